@@ -1,0 +1,49 @@
+package dev.tailwatch.math;
+
+/**
+ * A figure with its confidence interval. An infinite bound means unbounded; nothing here is ever NaN.
+ *
+ * @param value the point estimate, which is infinite where the quantity is, such as shortfall at shape 1 or more
+ * @param lower the lower end of the interval
+ * @param upper the upper end of the interval
+ */
+public record Estimate(double value, double lower, double upper) {
+
+    /**
+     * Checks the numbers.
+     *
+     * @throws UndefinedException if one of them is NaN
+     */
+    public Estimate {
+        if (Double.isNaN(value) || Double.isNaN(lower) || Double.isNaN(upper)) {
+            throw new UndefinedException("the calculation has no numerical answer for these claims");
+        }
+    }
+
+    /**
+     * {@return a figure known without error, such as a count}
+     *
+     * @param value the figure
+     */
+    public static Estimate exact(double value) {
+        return new Estimate(value, value, value);
+    }
+
+    /**
+     * {@return this estimate in another unit}
+     *
+     * @param factor a positive multiplier
+     */
+    public Estimate times(double factor) {
+        return new Estimate(value * factor, lower * factor, upper * factor);
+    }
+
+    /**
+     * {@return whether the interval holds a number, ends included}
+     *
+     * @param candidate the number
+     */
+    public boolean covers(double candidate) {
+        return lower <= candidate && candidate <= upper;
+    }
+}
