@@ -23,7 +23,9 @@ public record Reference(JsonNode json) {
     public static Stream<DynamicTest> cases(String file, String idPrefix, Consumer<Reference> check) {
         List<DynamicTest> tests = new ArrayList<>();
         try {
-            for (JsonNode node : new ObjectMapper().readTree(shared("reference/" + file).toFile()).get("cases")) {
+            for (JsonNode node : new ObjectMapper()
+                    .readTree(shared("reference/" + file).toFile())
+                    .get("cases")) {
                 String id = node.get("id").asText();
                 if (id.startsWith(idPrefix)) {
                     tests.add(DynamicTest.dynamicTest(id, () -> check.accept(new Reference(node))));
@@ -41,7 +43,10 @@ public record Reference(JsonNode json) {
         try {
             List<String> lines = Files.readAllLines(shared("data/" + file));
             int index = List.of(lines.get(0).split(",", -1)).indexOf(column);
-            return lines.stream().skip(1).map(line -> line.split(",", -1)[index]).toList();
+            return lines.stream()
+                    .skip(1)
+                    .map(line -> line.split(",", -1)[index])
+                    .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
