@@ -1,0 +1,41 @@
+package dev.tailwatch.assessment;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tailwatch.claim.Claim;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One portfolio's figures, field for field as {@code Assessment.avsc} documents them. */
+public record Assessment(
+        String portfolio,
+        @Nullable LocalDate asOf,
+        @Nullable LocalDate windowFrom,
+        long claims,
+        long nilClaims,
+        long outsideWindow,
+        double total,
+        @Nullable String currency,
+        @Nullable Double threshold,
+        long exceedances,
+        List<LargeClaim> largest,
+        Map<String, Measure> measures,
+        List<String> notes) {
+
+    /** One of the largest losses in the window. */
+    public record LargeClaim(
+            String claimId,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String source,
+
+            @Nullable String occurredAt,
+            double amount) {
+
+        static LargeClaim of(Claim claim) {
+            return new LargeClaim(
+                    claim.id().id(), claim.id().sourceOrNull(), claim.occurred().text(), claim.amount());
+        }
+    }
+}

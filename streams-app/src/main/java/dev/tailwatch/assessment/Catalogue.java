@@ -1,0 +1,34 @@
+package dev.tailwatch.assessment;
+
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.Book;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Set;
+
+/** Every group of measures, in the order of an assessment. */
+public final class Catalogue {
+    private Catalogue() {}
+
+    static List<MeasureGroup> groups(Study study) {
+        return List.of(
+                new FrequencyMeasures(study),
+                new TailMeasures(study),
+                new AnnualMeasures(study),
+                new RuinMeasures(study),
+                new ClusterMeasures(study),
+                new NearExtremeMeasures(study),
+                new BlockMaximaMeasures(study),
+                new TrendMeasures(study),
+                new TruncationMeasures(study),
+                new DependenceMeasures(study),
+                new CredibilityMeasures(study));
+    }
+
+    /** The measures of any portfolio with these settings. Those named after components come only with the claims. */
+    public static Set<String> names(PortfolioSettings settings) {
+        try (Study study = new Study(Book.empty(""), settings, List.of(), LocalDate.EPOCH)) {
+            return study.names();
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.tailwatch.assessment;
+
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.Block;
+import dev.tailwatch.window.Book;
+import dev.tailwatch.window.ClaimWindow;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What credibility needs to know of a portfolio: its complete years that have a volume in the settings. */
+public record Experience(String portfolio, List<YearOfExperience> years) {
+
+    /** One calendar year's claims total, and the volume it is a ratio of. */
+    public record YearOfExperience(int year, double total, double volume) {}
+
+    /** Empty for a portfolio with no such year. */
+    public static Optional<Experience> of(Book book, PortfolioSettings settings, LocalDate today) {
+        if (settings.volumes().isEmpty()) {
+            return Optional.empty();
+        }
+        List<YearOfExperience> years = new ArrayList<>();
+        try (ClaimWindow window = new ClaimWindow(book, settings.window(), today)) {
+            for (Block year : window.storedYears()) {
+                Double volume = settings.volumes().get(year.start().getYear());
+                if (volume != null && year.complete()) {
+                    years.add(new YearOfExperience(year.start().getYear(), year.total(), volume));
+                }
+            }
+        }
+        return years.isEmpty() ? Optional.empty() : Optional.of(new Experience(book.portfolio(), years));
+    }
+}

@@ -1,0 +1,69 @@
+package dev.tailwatch.assessment;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tailwatch.math.Estimate;
+import dev.tailwatch.math.UndefinedException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A figure with its interval, or the reason there is none. A null bound beside a value is unbounded, unless the reason
+ * says why there is no interval.
+ *
+ * @param infinite the quantity is infinite, so rules treat it as above every limit
+ * @param numericalLower a bound from the numerical method alone, apart from the statistical interval
+ */
+public record Measure(
+        @Nullable Double value,
+        @Nullable Double lower,
+        @Nullable Double upper,
+        @Nullable String reason,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean infinite,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double numericalLower,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double numericalUpper) {
+
+    public static Measure of(Estimate estimate) {
+        if (estimate.value() == Double.POSITIVE_INFINITY) {
+            return infinite("infinite for a tail this heavy", estimate.lower());
+        }
+        return new Measure(
+                finite(estimate.value()), bound(estimate.lower()), bound(estimate.upper()), null, false, null, null);
+    }
+
+    /** A count or other figure known without error, which is its own bounds. */
+    public static Measure exact(double value) {
+        return of(Estimate.exact(value));
+    }
+
+    public static Measure withoutInterval(double value, String reason) {
+        return new Measure(finite(value), null, null, reason, false, null, null);
+    }
+
+    public static Measure undefined(String reason) {
+        return new Measure(null, null, null, reason, false, null, null);
+    }
+
+    /** An infinite estimate, with the lower end of its interval, which may be infinite too. */
+    public static Measure infinite(String reason, double lower) {
+        return new Measure(null, bound(lower), null, reason, true, null, null);
+    }
+
+    /** The same figure with a remark on how it was found. */
+    public Measure because(String remark) {
+        return new Measure(value, lower, upper, remark, infinite, numericalLower, numericalUpper);
+    }
+
+    public Measure withNumericalBounds(double low, double high) {
+        return new Measure(value, lower, upper, reason, infinite, bound(low), bound(high));
+    }
+
+    private static double finite(double value) {
+        if (!Double.isFinite(value)) {
+            throw new UndefinedException("the calculation has no numerical answer for these claims");
+        }
+        return value;
+    }
+
+    private static @Nullable Double bound(double end) {
+        return Double.isFinite(end) ? end : null;
+    }
+}

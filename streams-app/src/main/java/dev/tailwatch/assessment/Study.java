@@ -1,0 +1,168 @@
+package dev.tailwatch.assessment;
+
+import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.math.Confidence;
+import dev.tailwatch.math.UndefinedException;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.Book;
+import dev.tailwatch.window.ClaimWindow;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One look at one portfolio. Each measure is computed when first asked for; {@link #assessment} asks for all. */
+public final class Study implements AutoCloseable {
+    /** How many of the largest claims an assessment lists. */
+    public static final int LARGEST = 10;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Study.class);
+
+    private record Asked(String name, Confidence confidence) {}
+
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final Collection<Experience> peers;
+    private final Map<Class<?>, Object> shared = new HashMap<>();
+    private final Map<Asked, Measure> answers = new HashMap<>();
+    private final Map<String, MeasureGroup.Recipe> recipes = new LinkedHashMap<>();
+    private final List<MeasureGroup> groups;
+
+    /** Opens a study. {@code peers} is the experience of every portfolio that has any, this one included. */
+    public Study(Book book, PortfolioSettings settings, Collection<Experience> peers, LocalDate today) {
+        this.window = new ClaimWindow(book, settings.window(), today);
+        this.settings = settings;
+        this.peers = peers;
+        groups = Catalogue.groups(this);
+        groups.forEach(group -> group.offer(recipes::put));
+    }
+
+    public ClaimWindow window() {
+        return window;
+    }
+
+    public PortfolioSettings settings() {
+        return settings;
+    }
+
+    Collection<Experience> peers() {
+        return peers;
+    }
+
+    /** The one instance, for this study, of a model that several groups use. */
+    <T> T shared(Class<T> type, Function<Study, T> create) {
+        Object model = shared.get(type);
+        if (model == null) {
+            model = create.apply(this);
+            shared.put(type, model);
+        }
+        return type.cast(model);
+    }
+
+    Fits fits() {
+        return shared(Fits.class, Fits::new);
+    }
+
+    Set<String> names() {
+        return Collections.unmodifiableSet(recipes.keySet());
+    }
+
+    public Measure measure(String name) {
+        return measure(name, Confidence.NINETY_FIVE);
+    }
+
+    public Measure measure(String name, Confidence confidence) {
+        MeasureGroup.Recipe recipe = recipes.get(name);
+        if (recipe == null) {
+            return Measure.undefined("these claims and settings have no such measure");
+        }
+        Asked asked = new Asked(name, confidence);
+        Measure answer = answers.get(asked);
+        if (answer == null) {
+            answer = guarded(name, () -> recipe.at(confidence), Measure::undefined);
+            answers.put(asked, answer);
+        }
+        return answer;
+    }
+
+    public Assessment assessment() {
+        Map<String, Measure> measures = new LinkedHashMap<>();
+        recipes.keySet().forEach(name -> measures.put(name, measure(name)));
+        boolean dated = window.precision() != LossDate.Precision.NONE;
+        SortedSet<String> currencies = window.currencies();
+        return new Assessment(
+                window.portfolio(),
+                dated ? window.asOf() : null,
+                dated ? window.from() : null,
+                window.claims(),
+                window.nilClaims(),
+                window.outsideWindow(),
+                window.total(),
+                currencies.size() == 1 ? currencies.first() : null,
+                fits().threshold(),
+                fits().exceedances(),
+                window.largest(LARGEST).stream().map(Assessment.LargeClaim::of).toList(),
+                measures,
+                notes(currencies));
+    }
+
+    private List<String> notes(SortedSet<String> currencies) {
+        List<String> notes = new ArrayList<>();
+        if (currencies.size() > 1) {
+            notes.add("The claims are in " + String.join(", ", currencies) + " and were added up unconverted, so no"
+                    + " figure here can be trusted. Convert them, or give each currency its own portfolio.");
+        }
+        for (MeasureGroup group : groups) {
+            guarded(
+                    "notes",
+                    () -> {
+                        group.notes(notes::add);
+                        return notes;
+                    },
+                    reason -> notes);
+        }
+        return notes;
+    }
+
+    /** The data of every plot by name, each a record or {@code {"reason": ...}}. */
+    public Map<String, Object> diagnostics() {
+        Map<String, Object> plots = new LinkedHashMap<>();
+        for (MeasureGroup group : groups) {
+            group.plots((name, plot) -> plots.put(name, guarded(name, plot, reason -> Map.of("reason", reason))));
+        }
+        return plots;
+    }
+
+    /** A numerical routine that gives up on one portfolio's claims must not stop the monitor for all the others. */
+    private <T> T guarded(String name, Supplier<T> compute, Function<String, T> orReason) {
+        try {
+            return compute.get();
+        } catch (UndefinedException e) {
+            return orReason.apply(e.reason());
+        } catch (IllegalArgumentException
+                | ArithmeticException
+                | IndexOutOfBoundsException
+                | MathIllegalStateException e) {
+            // Tests run with assertions on, so they see the fault itself.
+            assert false : e;
+            LOG.warn("Could not compute {}: {}", name, e.toString());
+            return orReason.apply("the calculation failed on these claims");
+        }
+    }
+
+    @Override
+    public void close() {
+        window.close();
+    }
+}

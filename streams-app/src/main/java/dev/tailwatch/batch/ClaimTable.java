@@ -1,0 +1,95 @@
+package dev.tailwatch.batch;
+
+import dev.tailwatch.assessment.Experience;
+import dev.tailwatch.assessment.Study;
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimChange;
+import dev.tailwatch.claim.ClaimLimits;
+import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.claim.InvalidClaimException;
+import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.window.Book;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The claim ledger in memory: give it updates in order of arrival, then ask for books or assessments. */
+public final class ClaimTable {
+    private final Rows rows = new Rows();
+    private final Map<String, Boolean> datedByPortfolio = new HashMap<>();
+
+    public static ClaimTable of(Iterable<Claim> claims) {
+        ClaimTable table = new ClaimTable();
+        claims.forEach(claim -> table.apply(ClaimUpdate.of(claim, null)));
+        return table;
+    }
+
+    /**
+     * Applies an update as the monitor's ledger would.
+     *
+     * @return the claim before and after, or null if the update is a repeat or stale
+     * @throws InvalidClaimException if it would open one portfolio too many, or mix dated and undated claims
+     */
+    public @Nullable ClaimChange apply(ClaimUpdate update) {
+        if (update.claim() != null) {
+            admit(update.claim());
+        }
+        int known = rows.size();
+        int row = rows.rowOf(update.id());
+        ClaimUpdate current = row < known ? rows.get(row) : null;
+        ClaimUpdate next = current == null ? update : update.superseding(current);
+        if (next == null) {
+            return null;
+        }
+        rows.set(row, next);
+        return new ClaimChange(current == null ? null : current.claim(), next.claim());
+    }
+
+    private void admit(Claim claim) {
+        boolean dated = claim.occurred().precision() != LossDate.Precision.NONE;
+        Boolean others = datedByPortfolio.get(claim.portfolio());
+        if (others == null) {
+            ClaimLimits.checkRoomForPortfolio(datedByPortfolio.size());
+            datedByPortfolio.put(claim.portfolio(), dated);
+        } else if (others != dated) {
+            throw new InvalidClaimException(
+                    "Claims with and without a loss date cannot share a portfolio. Give every file a date column.");
+        }
+    }
+
+    /** A book for each portfolio that has a claim, by name. Later updates make the books stale. */
+    public List<Book> books(Settings settings, LocalDate today) {
+        Map<String, TableBook> books = new HashMap<>();
+        Function<String, TableBook> open =
+                name -> new TableBook(name, rows, settings.of(name).window().retainedFrom(today));
+        for (int row = 0; row < rows.size(); row++) {
+            String portfolio = rows.portfolio(row);
+            if (portfolio != null) {
+                books.computeIfAbsent(portfolio, open).add(row);
+            }
+        }
+        return new TreeMap<>(books).values().stream().map(TableBook::finished).toList();
+    }
+
+    /** Opens a study of each portfolio in turn, by name, and collects what {@code read} takes from it. */
+    public <T> List<T> study(Settings settings, LocalDate today, Function<Study, T> read) {
+        List<Book> books = books(settings, today);
+        List<Experience> peers = new ArrayList<>();
+        for (Book book : books) {
+            Experience.of(book, settings.of(book.portfolio()), today).ifPresent(peers::add);
+        }
+        List<T> results = new ArrayList<>();
+        for (Book book : books) {
+            try (Study study = new Study(book, settings.of(book.portfolio()), peers, today)) {
+                results.add(read.apply(study));
+            }
+        }
+        return results;
+    }
+}

@@ -1,0 +1,119 @@
+package dev.tailwatch.batch;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimDetails;
+import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.window.Book;
+import dev.tailwatch.window.EventLoss;
+import dev.tailwatch.window.Pane;
+import dev.tailwatch.window.PaneKey;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One portfolio of a {@link ClaimTable}, sorted into panes. */
+final class TableBook implements Book {
+    private final String portfolio;
+    private final Rows rows;
+    private final LocalDate retainedFrom;
+    private final Map<PaneKey, Contents> contents = new HashMap<>();
+    private final Map<String, EventLoss> events = new HashMap<>();
+    private final NavigableMap<PaneKey, Pane> panes = new TreeMap<>();
+    private final Map<PaneKey, List<Claim>> eventLosses = new HashMap<>();
+    private int[] undatedRows = new int[0];
+    private int undated;
+
+    private record Contents(Pane pane, PaneRows rows) {}
+
+    TableBook(String portfolio, Rows rows, LocalDate retainedFrom) {
+        this.portfolio = portfolio;
+        this.rows = rows;
+        this.retainedFrom = retainedFrom;
+    }
+
+    void add(int row) {
+        LossDate occurred = rows.occurred(row);
+        boolean dated = occurred.precision() != LossDate.Precision.NONE;
+        if (dated && occurred.day() < retainedFrom.toEpochDay()) {
+            return;
+        }
+        double amount = rows.amount(row);
+        ClaimDetails details = rows.details(row);
+        String eventId = amount > 0 ? details.eventId() : null;
+        PaneKey key = PaneKey.of(occurred, eventId == null ? PaneKey.Series.LONE : PaneKey.Series.MEMBERS);
+        Contents target = contents.computeIfAbsent(key, absent -> new Contents(new Pane(), new PaneRows(rows)));
+        target.pane.add(occurred, amount, details);
+        if (amount > 0) {
+            target.rows.add(row, amount);
+            if (!dated) {
+                undatedRows = undated < undatedRows.length ? undatedRows : Arrays.copyOf(undatedRows, 2 * undated + 8);
+                undatedRows[undated++] = row;
+            }
+        }
+        if (eventId != null) {
+            events.computeIfAbsent(eventId, absent -> new EventLoss()).add(occurred, amount);
+        }
+    }
+
+    /** Sums the events, once every row is in. */
+    Book finished() {
+        contents.forEach((key, held) -> panes.put(key, held.pane));
+        events.forEach((eventId, event) -> {
+            Claim loss = requireNonNull(event.asLoss(portfolio, eventId));
+            PaneKey key = PaneKey.of(loss.occurred(), PaneKey.Series.EVENTS);
+            panes.computeIfAbsent(key, absent -> new Pane()).add(loss);
+            eventLosses.computeIfAbsent(key, absent -> new ArrayList<>()).add(loss);
+        });
+        eventLosses
+                .values()
+                .forEach(losses -> losses.sort(Comparator.comparingDouble(Claim::amount)
+                        .reversed()
+                        .thenComparing(loss -> loss.id().toBytes(), Arrays::compareUnsigned)));
+        return this;
+    }
+
+    @Override
+    public String portfolio() {
+        return portfolio;
+    }
+
+    @Override
+    public NavigableMap<PaneKey, Pane> panes() {
+        return panes;
+    }
+
+    @Override
+    public Cursor largestFirst(PaneKey pane) {
+        Contents held = contents.get(pane);
+        if (held == null) {
+            Iterator<Claim> losses = eventLosses.getOrDefault(pane, List.of()).iterator();
+            return () -> losses.hasNext() ? losses.next() : null;
+        }
+        return new Cursor() {
+            private int rank;
+
+            @Override
+            public @Nullable Claim next() {
+                int row = held.rows.ranked(rank++);
+                return row < 0 ? null : claim(row);
+            }
+        };
+    }
+
+    private Claim claim(int row) {
+        LossDate occurred = undated == 0
+                ? rows.occurred(row)
+                : new LossDate(LossDate.Precision.NONE, Arrays.binarySearch(undatedRows, 0, undated, row));
+        return new Claim(rows.id(row), portfolio, occurred, rows.amount(row), rows.details(row));
+    }
+}

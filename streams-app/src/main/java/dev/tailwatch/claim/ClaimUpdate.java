@@ -1,0 +1,48 @@
+package dev.tailwatch.claim;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one valid input says: the new state of a claim, or that it is withdrawn.
+ *
+ * @param claim null for a withdrawal
+ */
+public record ClaimUpdate(
+        ClaimId id, @Nullable Long version, @Nullable Claim claim) {
+
+    public static ClaimUpdate of(Claim claim, @Nullable Long version) {
+        return new ClaimUpdate(claim.id(), version, claim);
+    }
+
+    public static ClaimUpdate withdrawal(ClaimId id, @Nullable Long version) {
+        return new ClaimUpdate(id, version, null);
+    }
+
+    /**
+     * The state to keep when this update arrives after {@code current}, or null if it is a repeat or stale.
+     *
+     * <p>The highest version wins. Without two versions to compare, the later arrival wins and inherits the version
+     * seen so far, so that an older one stays stale.
+     */
+    public @Nullable ClaimUpdate superseding(ClaimUpdate current) {
+        if (version == null) {
+            return Objects.equals(claim, current.claim) ? null : new ClaimUpdate(id, current.version, claim);
+        }
+        if (current.version == null || version > current.version) {
+            return this;
+        }
+        return version.equals(current.version) && winsTieWith(current.claim) ? this : null;
+    }
+
+    /** One version with two contents is the sender's fault, yet the order of arrival must still not matter. */
+    private boolean winsTieWith(@Nullable Claim other) {
+        if (claim == null || other == null) {
+            return other != null;
+        }
+        if (claim.amount() != other.amount()) {
+            return claim.amount() > other.amount();
+        }
+        return !claim.equals(other) && claim.toString().compareTo(other.toString()) > 0;
+    }
+}

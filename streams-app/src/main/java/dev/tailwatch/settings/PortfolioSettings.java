@@ -1,0 +1,119 @@
+package dev.tailwatch.settings;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that, with its claims, decides one portfolio's assessment and alerts.
+ *
+ * @param levels in percent, ascending
+ * @param returnPeriods in years, ascending
+ * @param volumes by calendar year, for credibility
+ * @param json the keys as they were set, to show and to tell whether they changed
+ */
+public record PortfolioSettings(
+        WindowSettings window,
+        TailSettings tail,
+        List<Double> levels,
+        List<Double> returnPeriods,
+        NearExtremeSettings nearExtremes,
+        @Nullable Double capital,
+        @Nullable LocalDate capitalAsOf,
+        @Nullable Double premiumPerYear,
+        List<Layer> layers,
+        SortedMap<Integer, Double> volumes,
+        List<Rule> rules,
+        String json) {
+
+    static final String[] KEYS = {
+        "window",
+        "clock",
+        "observed_from",
+        "basis",
+        "retention",
+        "tail",
+        "levels",
+        "return_periods",
+        "near_extremes",
+        "capital",
+        "capital_as_of",
+        "premium_per_year",
+        "layers",
+        "volumes",
+        "rules"
+    };
+
+    private static final int MAX_LIST = 50;
+
+    /** Reads the keys of one portfolio, such as {@code "{capital: 500, tail: {k: 200}}"}. */
+    public static PortfolioSettings parse(String yaml) {
+        return read(Yaml.read("settings", "", yaml));
+    }
+
+    static PortfolioSettings read(Setting portfolio) {
+        portfolio.allowing(KEYS);
+        return new PortfolioSettings(
+                WindowSettings.read(portfolio),
+                TailSettings.read(portfolio.get("tail")),
+                portfolio.get("levels").or(List.of(99.0, 99.5), list -> ascending(list, PortfolioSettings::level)),
+                portfolio
+                        .get("return_periods")
+                        .or(List.of(10.0, 100.0, 200.0), list -> ascending(list, PortfolioSettings::returnPeriod)),
+                NearExtremeSettings.read(portfolio.get("near_extremes")),
+                portfolio.get("capital").orNull(Setting::notNegative),
+                portfolio.get("capital_as_of").orNull(Setting::date),
+                portfolio.get("premium_per_year").orNull(Setting::positive),
+                named(portfolio.get("layers"), Layer::read),
+                volumes(portfolio.get("volumes")),
+                named(portfolio.get("rules"), Rule::read),
+                portfolio.isPresent() ? portfolio.toJson().toString() : "{}");
+    }
+
+    private static double level(Setting level) {
+        return level.checked(level.number() >= 50 && level.number() <= 99.999, "a percentage from 50 to 99.999");
+    }
+
+    private static double returnPeriod(Setting years) {
+        return years.checked(years.number() > 1 && years.number() <= 1e6, "above 1 and at most a million years");
+    }
+
+    private static List<Double> ascending(Setting list, Function<Setting, Double> read) {
+        return bounded(list).stream().map(read).distinct().sorted().toList();
+    }
+
+    private static <T> List<T> named(Setting list, Function<Setting, T> read) {
+        List<T> items = bounded(list).stream().map(read).toList();
+        Set<String> names = new HashSet<>();
+        for (Setting item : list.items()) {
+            if (!names.add(item.get("name").text())) {
+                throw item.get("name").error("is used twice. Give each its own name.");
+            }
+        }
+        return items;
+    }
+
+    private static List<Setting> bounded(Setting list) {
+        if (list.items().size() > MAX_LIST) {
+            throw list.error("has " + list.items().size() + " entries and the limit is " + MAX_LIST + ".");
+        }
+        return list.items();
+    }
+
+    private static SortedMap<Integer, Double> volumes(Setting byYear) {
+        SortedMap<Integer, Double> volumes = new TreeMap<>();
+        byYear.entries().forEach((year, volume) -> {
+            if (!year.matches("\\d{4}")) {
+                throw volume.error("is not a year. Write volumes like {2023: 800, 2024: 850}.");
+            }
+            volumes.put(Integer.valueOf(year), volume.positive());
+        });
+        return Collections.unmodifiableSortedMap(volumes);
+    }
+}

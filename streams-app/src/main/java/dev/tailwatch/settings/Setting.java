@@ -1,0 +1,214 @@
+package dev.tailwatch.settings;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One value of the settings (a scalar, a list, a group of keys, or absent) that knows where it was written. */
+public final class Setting {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+(_\\d{3})*\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+    private final String place;
+    private final String path;
+    private final @Nullable String scalar;
+    private final @Nullable List<Setting> items;
+    private final @Nullable Map<String, Setting> entries;
+
+    Setting(
+            String place,
+            String path,
+            @Nullable String scalar,
+            @Nullable List<Setting> items,
+            @Nullable Map<String, Setting> entries) {
+        this.place = place;
+        this.path = path;
+        this.scalar = scalar;
+        this.items = items;
+        this.entries = entries;
+    }
+
+    static Setting absent(String place, String path) {
+        return new Setting(place, path, null, null, null);
+    }
+
+    static String childPath(String path, String key) {
+        return path.isEmpty() ? key : path + "." + key;
+    }
+
+    /** Keys are matched whatever their case, and with a hyphen or a space for an underscore. */
+    static String plain(String key) {
+        return key.strip().toLowerCase(Locale.ROOT).replace('-', '_').replace(' ', '_');
+    }
+
+    public boolean isPresent() {
+        return scalar != null || items != null || entries != null;
+    }
+
+    public boolean isGroup() {
+        return entries != null;
+    }
+
+    /** An error that names this value's file, line and key. */
+    public SettingsException error(String causeAndRemedy) {
+        return new SettingsException(place + ": " + (path.isEmpty() ? "" : path + " ") + causeAndRemedy);
+    }
+
+    /** Refuses any key but these, naming the nearest. Returns this group. */
+    public Setting allowing(String... keys) {
+        List<String> valid = List.of(keys);
+        Set<String> seen = new HashSet<>();
+        entries().forEach((key, value) -> {
+            if (!valid.contains(plain(key))) {
+                throw value.error("is not a setting. Did you mean " + NearestName.to(plain(key), valid) + "?");
+            }
+            if (!seen.add(plain(key))) {
+                throw value.error("is given twice. Keep one.");
+            }
+        });
+        return this;
+    }
+
+    /** The value under a key; absent if there is none. */
+    public Setting get(String key) {
+        for (Map.Entry<String, Setting> entry : entries().entrySet()) {
+            if (plain(entry.getKey()).equals(key)) {
+                return entry.getValue();
+            }
+        }
+        return absent(place, childPath(path, key));
+    }
+
+    /** A group's keys as written, for groups whose keys are the user's own names. Empty if absent. */
+    public Map<String, Setting> entries() {
+        if (entries == null && isPresent()) {
+            throw error("must be a group of keys. Write it as {key: value}.");
+        }
+        return entries == null ? Map.of() : entries;
+    }
+
+    /** A list's items. A lone value is a list of one, and an absent one is empty. */
+    public List<Setting> items() {
+        return items != null ? items : isPresent() ? List.of(this) : List.of();
+    }
+
+    public <T> T or(T fallback, Function<Setting, T> read) {
+        return isPresent() ? read.apply(this) : fallback;
+    }
+
+    public <T> @Nullable T orNull(Function<Setting, T> read) {
+        return isPresent() ? read.apply(this) : null;
+    }
+
+    public String text() {
+        if (scalar == null || scalar.isBlank()) {
+            throw error(items != null || entries != null ? "must be a single value." : "is missing. Give it a value.");
+        }
+        return scalar.strip();
+    }
+
+    public double number() {
+        double number = NUMBER.matcher(text()).matches() ? Double.parseDouble(text().replace("_", "")) : Double.NaN;
+        if (!Double.isFinite(number)) {
+            throw error("is \"" + text() + "\", not a number. Write it like 1500000 or 0.005.");
+        }
+        return number;
+    }
+
+    public double positive() {
+        return checked(number() > 0, "above 0");
+    }
+
+    public double notNegative() {
+        return checked(number() >= 0, "0 or more");
+    }
+
+    /** The number, provided it meets a condition, which {@code wanted} puts in words. */
+    public double checked(boolean condition, String wanted) {
+        if (!condition) {
+            throw error("is " + text() + ". It must be " + wanted + ".");
+        }
+        return number();
+    }
+
+    public int whole(int least, int most) {
+        double number = number();
+        return (int) checked(
+                number == Math.rint(number) && number >= least && number <= most,
+                "a whole number from " + least + " to " + most);
+    }
+
+    public boolean flag() {
+        return switch (plain(text())) {
+            case "true", "yes", "on" -> true;
+            case "false", "no", "off" -> false;
+            default -> throw error("is \"" + text() + "\". Write true or false.");
+        };
+    }
+
+    public LocalDate date() {
+        try {
+            LocalDate date = LocalDate.parse(text());
+            if (date.getYear() >= 1800 && date.getYear() <= 9999) {
+                return date;
+            }
+        } catch (DateTimeParseException e) {
+            throw error("is \"" + text() + "\", not a date. Write it like 2024-01-31.");
+        }
+        throw error("is " + text() + ". Its year must be from 1800 to 9999.");
+    }
+
+    public <E extends Enum<E>> E choice(Class<E> type) {
+        List<String> names = new ArrayList<>();
+        for (E constant : type.getEnumConstants()) {
+            if (plain(constant.name()).equals(plain(text()))) {
+                return constant;
+            }
+            names.add(plain(constant.name()).replace('_', '-'));
+        }
+        throw error("is \"" + text() + "\". Choose one of: " + String.join(", ", names) + ".");
+    }
+
+    /** This group with one key replaced or added. */
+    Setting with(String key, Setting value) {
+        Map<String, Setting> merged = new LinkedHashMap<>(entries());
+        merged.keySet().removeIf(existing -> plain(existing).equals(plain(key)));
+        merged.put(plain(key), value);
+        return new Setting(place, path, null, null, merged);
+    }
+
+    Setting withItems(List<Setting> replacement) {
+        return new Setting(place, path, null, replacement, null);
+    }
+
+    /** The value as JSON, with keys in their plain spelling. */
+    JsonNode toJson() {
+        JsonNodeFactory json = JsonNodeFactory.instance;
+        if (entries != null) {
+            ObjectNode group = json.objectNode();
+            entries.forEach((key, value) -> group.set(plain(key), value.toJson()));
+            return group;
+        }
+        if (items != null) {
+            return json.arrayNode().addAll(items.stream().map(Setting::toJson).toList());
+        }
+        if (scalar == null) {
+            return json.nullNode();
+        }
+        boolean numeric =
+                !plain(path).endsWith("name") && NUMBER.matcher(scalar).matches();
+        return numeric ? json.numberNode(new BigDecimal(scalar.replace("_", ""))) : json.textNode(scalar);
+    }
+}

@@ -1,0 +1,138 @@
+package dev.tailwatch.settings;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The settings file with {@code --set} applied. Each stage reads its own {@link #section}. */
+public final class Settings {
+    private static final String[] SECTIONS = {
+        "defaults",
+        "portfolios",
+        "receivers",
+        "feed",
+        "schema_registry",
+        "topics",
+        "kafka",
+        "monitor",
+        "http",
+        "metrics"
+    };
+    private static final int MAX_FILE_BYTES = 3_000_000;
+
+    private final Setting root;
+    private final Setting defaults;
+    private final PortfolioSettings ofDefaults;
+    private final Map<String, PortfolioSettings> ofPortfolios = new LinkedHashMap<>();
+
+    private Settings(Setting root, List<String> assignments) {
+        this.root = root.allowing(SECTIONS);
+        Setting assigned = root.get("defaults").allowing(PortfolioSettings.KEYS);
+        for (String assignment : assignments) {
+            assigned = assign(assigned, assignment);
+        }
+        defaults = assigned;
+        ofDefaults = PortfolioSettings.read(defaults);
+        root.get("portfolios").entries().forEach((name, own) -> ofPortfolios.put(name, overDefaults(own)));
+    }
+
+    /** Reads a file, if there is one, then applies each {@code KEY=VALUE} to its defaults. */
+    public static Settings load(@Nullable Path file, List<String> assignments) {
+        return new Settings(
+                file == null ? Setting.absent("settings", "") : Yaml.read(file.toString(), "", text(file)),
+                assignments);
+    }
+
+    public static Settings parse(String yaml, String... assignments) {
+        return new Settings(Yaml.read("settings", "", yaml), List.of(assignments));
+    }
+
+    private static String text(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MAX_FILE_BYTES + 1);
+            if (bytes.length > MAX_FILE_BYTES) {
+                throw new SettingsException(file + " is over " + MAX_FILE_BYTES + " bytes. Is it the settings file?");
+            }
+            return new String(bytes, UTF_8);
+        } catch (IOException e) {
+            throw new SettingsException("Cannot read the settings file " + file + ". Check the path after --config.");
+        }
+    }
+
+    private static Setting assign(Setting defaults, String assignment) {
+        String[] sides = assignment.split("=", 2);
+        String origin = "--set " + assignment;
+        if (sides.length < 2) {
+            throw new SettingsException(origin + ": write KEY=VALUE, such as tail.threshold=10.");
+        }
+        String key = sides[0].replaceFirst("^defaults\\.", "");
+        String[] path = key.split("\\.", 2);
+        boolean bareList = sides[1].matches("[\\d. ]+(,[\\d. ]+)+") && key.matches("levels|return_periods");
+        Setting value = Yaml.read(origin, key, bareList ? "[" + sides[1] + "]" : sides[1]);
+        if (path.length == 1) {
+            return defaults.with(key, value);
+        }
+        // The keys of tail are alternatives, so setting one drops the file's choice.
+        Setting group = defaults.get(Setting.plain(path[0]));
+        boolean fresh = !group.isGroup() || Setting.plain(path[0]).equals("tail");
+        return defaults.with(path[0], (fresh ? Setting.absent(origin, path[0]) : group).with(path[1], value));
+    }
+
+    public Setting section(String name) {
+        return root.get(name);
+    }
+
+    public PortfolioSettings defaults() {
+        return ofDefaults;
+    }
+
+    /** The portfolios that the file names. */
+    public Set<String> portfolioNames() {
+        return Collections.unmodifiableSet(ofPortfolios.keySet());
+    }
+
+    public PortfolioSettings of(String portfolio) {
+        return ofPortfolios.getOrDefault(portfolio, ofDefaults);
+    }
+
+    /** A portfolio's settings when each key of a JSON override replaces the file's. */
+    public PortfolioSettings of(String portfolio, String override) {
+        Setting own = root.get("portfolios").entries().getOrDefault(portfolio, Setting.absent("settings", ""));
+        return overDefaults(overlay(own, Yaml.read("settings", "", override)));
+    }
+
+    /** A key replaces the default, except that default rules still apply unless one of the same name is given. */
+    private PortfolioSettings overDefaults(Setting own) {
+        Setting merged = overlay(defaults, own);
+        Setting ownRules = own.get("rules");
+        if (ownRules.isPresent()) {
+            List<Setting> rules = new ArrayList<>(defaults.get("rules").items());
+            for (Setting rule : ownRules.items()) {
+                rules.removeIf(general ->
+                        general.get("name").text().equals(rule.get("name").text()));
+            }
+            rules.addAll(ownRules.items());
+            merged = merged.with("rules", ownRules.withItems(rules));
+        }
+        return PortfolioSettings.read(merged);
+    }
+
+    private static Setting overlay(Setting base, Setting top) {
+        Setting merged = base;
+        for (Map.Entry<String, Setting> entry :
+                top.allowing(PortfolioSettings.KEYS).entries().entrySet()) {
+            merged = merged.with(entry.getKey(), entry.getValue());
+        }
+        return merged;
+    }
+}
