@@ -1,0 +1,24 @@
+package dev.tailwatch.cli;
+
+import dev.tailwatch.settings.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where settings come from. */
+final class SettingsOptions {
+    @Option(names = "--config", paramLabel = "FILE", description = "The settings file (YAML).")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "Overrides a key of the settings' defaults, such as tail.threshold=10. May be repeated.")
+    private List<String> assignments = new ArrayList<>();
+
+    Settings load() {
+        return Settings.load(file, assignments);
+    }
+}

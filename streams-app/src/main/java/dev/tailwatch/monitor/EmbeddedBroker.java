@@ -1,0 +1,100 @@
+package dev.tailwatch.monitor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tailwatch.wire.ClusterException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.metadata.storage.Formatter;
+
+/** A real single-node KRaft broker in this process, on loopback, that keeps its data in a directory. */
+public final class EmbeddedBroker implements AutoCloseable {
+    private static final String HOST = "127.0.0.1";
+    private static final int NODE = 1;
+
+    private final KafkaRaftServer server;
+    private final int port;
+
+    /** Starts the broker. Port 0 takes any free one. */
+    public EmbeddedBroker(Path directory, int port) {
+        this.port = Ports.claim(HOST, port, "--kafka-port");
+        String logs = directory.toAbsolutePath().toString();
+        if (logs.contains(",")) {
+            throw new ClusterException(
+                    "Kafka cannot keep data in " + logs + ". Choose a --data-dir with no comma.", null);
+        }
+        if (!Files.exists(directory.resolve("meta.properties"))) {
+            format(logs);
+        }
+        server = new KafkaRaftServer(KafkaConfig.fromProps(config(logs), false), Time.SYSTEM);
+        server.startup();
+    }
+
+    public String bootstrapServers() {
+        return HOST + ":" + port;
+    }
+
+    private static void format(String logs) {
+        try {
+            new Formatter()
+                    .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
+                    .setNodeId(NODE)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .addDirectory(logs)
+                    .setMetadataLogDirectory(logs)
+                    .setControllerListenerName("CONTROLLER")
+                    .run();
+        } catch (Exception e) {
+            throw new ClusterException(
+                    "Cannot prepare " + logs + " (" + ClusterException.rootMessage(e) + "). Check --data-dir.", e);
+        }
+    }
+
+    private Properties config(String logs) {
+        String controller = HOST + ":" + Ports.claim(HOST, 0, "--kafka-port");
+        Properties config = new Properties();
+        config.setProperty("process.roles", "broker,controller");
+        config.setProperty("node.id", Integer.toString(NODE));
+        config.setProperty("controller.quorum.voters", NODE + "@" + controller);
+        config.setProperty("controller.listener.names", "CONTROLLER");
+        config.setProperty("listeners", "PLAINTEXT://" + bootstrapServers() + ",CONTROLLER://" + controller);
+        config.setProperty("log.dirs", logs);
+        for (String single : List.of(
+                "offsets.topic.replication.factor",
+                "offsets.topic.num.partitions",
+                "transaction.state.log.replication.factor",
+                "transaction.state.log.min.isr",
+                "transaction.state.log.num.partitions",
+                "num.network.threads")) {
+            config.setProperty(single, "1");
+        }
+        config.setProperty("num.io.threads", "2");
+        config.setProperty("group.initial.rebalance.delay.ms", "0");
+        // After a kill, the new process may register only once the old one's session has run out.
+        config.setProperty("broker.session.timeout.ms", "4000");
+        config.setProperty("broker.heartbeat.interval.ms", "500");
+        // Nothing expires by time, and an idle feed does not lose its place in the claims topic.
+        config.setProperty("log.retention.ms", "-1");
+        config.setProperty("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
+        config.setProperty("log.message.timestamp.after.max.ms", Long.toString(Long.MAX_VALUE));
+        config.setProperty("log.segment.bytes", Integer.toString(128 << 20));
+        config.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
+        // Only this setting makes a rename or a typo an error rather than a new, empty topic.
+        config.setProperty("auto.create.topics.enable", "false");
+        return config;
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+        server.awaitShutdown();
+    }
+}
