@@ -39,6 +39,15 @@ public record Estimate(double value, double lower, double upper) {
     }
 
     /**
+     * {@return another point estimate with this interval, stretched if need be to hold it}
+     *
+     * @param other the point estimate
+     */
+    public Estimate around(double other) {
+        return new Estimate(other, Math.min(lower, other), Math.max(upper, other));
+    }
+
+    /**
      * {@return whether the interval holds a number, ends included}
      *
      * @param candidate the number

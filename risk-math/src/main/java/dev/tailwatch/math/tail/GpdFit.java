@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
@@ -29,6 +30,7 @@ public final class GpdFit implements TailFit {
     private static final double SCAN_FROM = 30;
     private static final double SCAN_TO = -12;
     private static final double SCAN_STEP = 0.5;
+    private static final double DIFFERENCE = 0.005;
 
     private final Tail tail;
     private final GpdLikelihood likelihood;
@@ -90,7 +92,7 @@ public final class GpdFit implements TailFit {
                         new SearchInterval(start - SCAN_STEP, start + SCAN_STEP, start))
                 .getPoint();
         // Comparing heights finds only half the digits of a maximum. One Newton step finds the rest.
-        double h = 0.005;
+        double h = DIFFERENCE;
         double left = height(t - h);
         double right = height(t + h);
         double slope = (8 * (right - left) - (height(t + 2 * h) - height(t - 2 * h))) / (12 * h);
@@ -115,6 +117,28 @@ public final class GpdFit implements TailFit {
     /** {@return the maximised log-likelihood of the excesses, in the unit of the claims} */
     public double logLikelihood() {
         return likelihood.inMoney(best);
+    }
+
+    /**
+     * {@return the standard error of the shape, from the observed information} It is near (1 + γ)/√k, and has no meaning
+     * for γ ≤ −1/2. Prefer the interval from a {@link #region}.
+     */
+    public double shapeStandardError() {
+        return standardError(Slice::shape);
+    }
+
+    /** {@return the standard error of the scale, from the observed information; near σ√(2(1 + γ)/k)} */
+    public double scaleStandardError() {
+        return standardError(Slice::scale);
+    }
+
+    /** The information is diagonal in t and the log of a factor common to shape and scale, whose variance is 1/m. */
+    private double standardError(ToDoubleFunction<Slice> parameter) {
+        Slice left = likelihood.at(best.t() - DIFFERENCE);
+        Slice right = likelihood.at(best.t() + DIFFERENCE);
+        double curvature = Math.max(0, 2 * best.logLikelihood() - left.logLikelihood() - right.logLikelihood());
+        double change = (parameter.applyAsDouble(right) - parameter.applyAsDouble(left)) / 2;
+        return Math.hypot(change / Math.sqrt(curvature), parameter.applyAsDouble(best) / Math.sqrt(tail.uncapped()));
     }
 
     @Override

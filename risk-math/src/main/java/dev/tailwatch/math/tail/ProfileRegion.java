@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 
 /**
  * The tail models whose deviance from the best fit is within a cut-off. The range of any quantity over them is its
- * profile-likelihood interval (Coles 2001, section 2.6.6), which follows the skew of a far quantile as a symmetric
+ * profile-likelihood interval, which follows the skew of a far quantile as a symmetric
  * interval cannot.
  *
  * <p>With φ = γ/σ, σ = r·s(φ) and exceedance probability w, the deviance is the sum of three parts:

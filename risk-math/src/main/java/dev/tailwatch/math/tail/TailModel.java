@@ -127,7 +127,7 @@ public record TailModel(double threshold, double exceedanceProbability, double s
         }
     }
 
-    private static void requireProbability(double probability) {
+    static void requireProbability(double probability) {
         if (!(probability > 0 && probability <= 1)) {
             throw new IllegalArgumentException("A tail probability is above 0 and at most 1, not " + probability);
         }
