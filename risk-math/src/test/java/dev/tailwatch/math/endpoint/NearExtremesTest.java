@@ -64,8 +64,8 @@ class NearExtremesTest {
     void theTruncatedExponentialIsRecovered() {
         Tally tally = new Tally("truncated exponential, n = 20000");
         for (int i = 0; i < 300; i++) {
-            NearExtremes claims =
-                    NearExtremes.of(Tail.fromTop(Samples.drawTop(random, 7500, 20_000, p -> -2 * Math.log(p + (1 - p) * Math.exp(-3))), 20_000));
+            NearExtremes claims = NearExtremes.of(Tail.fromTop(
+                    Samples.drawTop(random, 7500, 20_000, p -> -2 * Math.log(p + (1 - p) * Math.exp(-3))), 20_000));
             TruncatedExponential fit = TruncatedExponential.fit(claims, new NearWindow(1, 2, 1), 3, NINETY_FIVE);
             tally.add("mean rate", fit.rate().value());
             tally.add("mean endpoint", fit.endpoint().value());
