@@ -39,6 +39,40 @@ public record Estimate(double value, double lower, double upper) {
     }
 
     /**
+     * {@return the product with an independent estimate, neither being negative} On each side the errors of the
+     * logarithms add in quadrature, which keeps the skew of both intervals.
+     *
+     * @param other positive and finite, at the same confidence level
+     */
+    public Estimate times(Estimate other) {
+        return new Estimate(
+                value * other.value,
+                productEnd(lower, other, other.lower, -1),
+                productEnd(upper, other, other.upper, 1));
+    }
+
+    private double productEnd(double end, Estimate other, double otherEnd, int side) {
+        if (value == 0 || Double.isInfinite(value)) {
+            return end * other.value;
+        }
+        return value
+                * other.value
+                * Math.exp(side * Math.hypot(Math.log(end / value), Math.log(otherEnd / other.value)));
+    }
+
+    /**
+     * {@return this estimate with a further, independent error added in quadrature on each side}
+     *
+     * @param reach the half-width of that error's interval, at the same confidence level
+     */
+    public Estimate widenedBy(double reach) {
+        return Double.isInfinite(value)
+                ? this
+                : new Estimate(
+                        value, value - Math.hypot(value - lower, reach), value + Math.hypot(upper - value, reach));
+    }
+
+    /**
      * {@return another point estimate with this interval, stretched if need be to hold it}
      *
      * @param other the point estimate

@@ -95,7 +95,8 @@ public final class Histogram {
         return cells.length * Long.BYTES;
     }
 
-    private int number(int bucket) {
+    /** Which range of amounts a bucket stands for: the same number means the same range in every histogram. */
+    public int number(int bucket) {
         return (int) (cells[bucket * WIDTH] >>> COUNT_BITS);
     }
 

@@ -126,6 +126,17 @@ public final class NearExtremes {
         return tail.amount(0) + range() * v / (1 - v);
     }
 
+    /**
+     * Checks that a ceiling, if there is one, belongs to the losses and not to the policy.
+     *
+     * @throws UndefinedException if the largest claim is capped or tied
+     */
+    public void requireNoCap() {
+        if (tail.isCapped(0) || (tail.size() > 1 && tail.amount(0) == tail.amount(1))) {
+            throw new UndefinedException("the largest claim is capped or tied, so the ceiling in view may be a limit");
+        }
+    }
+
     private double range() {
         return tail.amount(0) - tail.threshold();
     }
@@ -139,9 +150,7 @@ public final class NearExtremes {
     }
 
     int countToEstimateFrom(NearWindow window) {
-        if (tail.isCapped(0) || (tail.size() > 1 && tail.amount(0) == tail.amount(1))) {
-            throw new UndefinedException("the largest claim is capped or tied, so the ceiling in view is a limit");
-        }
+        requireNoCap();
         int count = count(window);
         if (count < MINIMUM_COUNT) {
             throw new UndefinedException(
