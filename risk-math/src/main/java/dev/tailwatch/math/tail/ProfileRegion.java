@@ -33,6 +33,7 @@ public final class ProfileRegion {
     private final double cutOff;
     private final DoubleFunction<Ring> rings;
     private final boolean knownRate;
+    private final List<Ring> gridRings = new ArrayList<>();
     private final List<TailModel> points;
 
     /** The best model at one φ, and the deviance left to spend on r and w. */
@@ -50,6 +51,7 @@ public final class ProfileRegion {
         List<TailModel> surface = new ArrayList<>();
         for (int latitude = 0; latitude < LATITUDES; latitude++) {
             Ring ring = ring(latitude);
+            gridRings.add(ring);
             for (int longitude = 0; longitude < LONGITUDES; longitude++) {
                 surface.add(point(ring, longitude));
             }
@@ -111,6 +113,40 @@ public final class ProfileRegion {
      */
     public TailModel highest(ToDoubleFunction<TailModel> quantity) {
         return highest(points, quantity);
+    }
+
+    /**
+     * {@return a model within the region, for a quantity that shares the cut-off with other uncertain inputs}
+     *
+     * <p>Each argument is the signed root of one part of the deviance, over the root of the cut-off: all zero is the best
+     * fit, and squares that sum to 1 are the surface. A larger argument gives larger claims.
+     *
+     * @param phi the part spent on φ
+     * @param scale the part spent on r
+     * @param rate the part spent on w
+     */
+    public TailModel within(double phi, double scale, double rate) {
+        Ring near = new Ring(model().shape(), model().scale(), cutOff);
+        Ring far = near;
+        double side = Math.signum(phi);
+        for (int i = 0; i < LATITUDES && distance(far) < Math.abs(phi); i++) {
+            Ring ring = gridRings.get(side > 0 ? i : LATITUDES - 1 - i);
+            if (side * (ring.shape() - model().shape()) > 0) {
+                near = far;
+                far = ring;
+            }
+        }
+        double gap = distance(far) - distance(near);
+        double share = gap > 0 ? Math.min(1, (Math.abs(phi) - distance(near)) / gap) : 1;
+        Ring between = new Ring(
+                near.shape() + share * (far.shape() - near.shape()),
+                near.scale() * Math.pow(far.scale() / near.scale(), share),
+                cutOff * (scale * scale + rate * rate));
+        return point(between, Math.atan2(rate, scale) * LONGITUDES / (2 * Math.PI));
+    }
+
+    private double distance(Ring ring) {
+        return Math.sqrt(Math.max(0, 1 - ring.spare() / cutOff));
     }
 
     private TailModel highest(List<TailModel> models, ToDoubleFunction<TailModel> quantity) {

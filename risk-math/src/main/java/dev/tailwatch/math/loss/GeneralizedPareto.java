@@ -1,0 +1,155 @@
+package dev.tailwatch.math.loss;
+
+import java.util.List;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+
+/**
+ * F̄(x) = (1 + γ(x − u)/σ)^(−1/γ) above u, and 1 below.
+ *
+ * <p>The integrals run over the cumulative hazard t = −ln F̄, in which dx = σ·exp(γt) dt, so one formula serves every
+ * shape.
+ */
+record GeneralizedPareto(double threshold, double scale, double shape) implements Severity {
+
+    private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(8);
+    private static final double LOG_OVERFLOW = 600;
+    private static final double LOG_NEGLIGIBLE = -45;
+    private static final int MOST_PANELS = 400;
+
+    GeneralizedPareto {
+        Require.nonNegative("The threshold", threshold);
+        Require.positive("The scale", scale);
+        if (!Double.isFinite(shape)) {
+            throw new IllegalArgumentException("The shape is a finite number, not " + shape);
+        }
+    }
+
+    @Override
+    public double survival(double amount) {
+        return amount <= threshold ? 1 : Math.exp(-hazardAt(amount));
+    }
+
+    @Override
+    public double layerMean(double from, double to) {
+        if (to <= threshold) {
+            return to - from;
+        }
+        double start = Math.max(from, threshold);
+        double reach = survival(start);
+        if (reach == 0) {
+            return 0;
+        }
+        double local = scaleAt(start);
+        return start - from + reach * local * grown(shape - 1, hazard(to - start, local));
+    }
+
+    @Override
+    public double layerSecondMoment(double from, double to) {
+        if (to <= threshold) {
+            return (to - from) * (to - from);
+        }
+        if (from < threshold) {
+            double certain = threshold - from;
+            return certain * (certain + 2 * layerMean(threshold, to)) + layerSecondMoment(threshold, to);
+        }
+        double reach = survival(from);
+        if (reach == 0) {
+            return 0;
+        }
+        double local = scaleAt(from);
+        double hazard = hazard(to - from, local);
+        double mean = grown(shape - 1, hazard);
+        double half;
+        // Two forms of one integral: the first is 0/0 at shape 1/2, the second at shape 0.
+        if (shape < 0.25) {
+            double edge = Double.isInfinite(hazard) ? 0 : (to - from) / local * Math.exp((shape - 1) * hazard);
+            half = (mean - edge) / (1 - 2 * shape);
+        } else {
+            double heavier = grown(2 * shape - 1, hazard);
+            half = Double.isInfinite(heavier) ? heavier : (heavier - mean) / shape;
+        }
+        return 2 * reach * local * local * half;
+    }
+
+    @Override
+    public double exponentialIntegral(double exponent, double from, double to) {
+        double start = Math.max(from, threshold);
+        double certain =
+                from < threshold ? Math.exp(exponent * from) * grown(exponent, Math.min(to, threshold) - from) : 0;
+        double end = shape < 0 ? Math.min(to, endpoint()) : to;
+        if (end <= start) {
+            return certain;
+        }
+        if (shape == 0) {
+            return certain + Math.exp(logIntegrand(exponent, start)) * grown(exponent - 1 / scale, end - start);
+        }
+        return Double.isInfinite(end) ? end : certain + quadrature(exponent, start, end);
+    }
+
+    @Override
+    public List<Double> breakpoints() {
+        return shape < 0 ? List.of(threshold, endpoint()) : List.of(threshold);
+    }
+
+    private double quadrature(double exponent, double start, double end) {
+        double first = logIntegrand(exponent, start);
+        double last = logIntegrand(exponent, end);
+        double narrowest = (end - start) / MOST_PANELS;
+        double sum = 0;
+        double left = start;
+        while (left < end) {
+            double height = logIntegrand(exponent, left);
+            if (Math.max(height, last) > LOG_OVERFLOW) {
+                return Double.POSITIVE_INFINITY;
+            }
+            // The integrand turns at most once, so having fallen away it stays low unless it is high at the end.
+            if (Math.max(height, last) <= first + LOG_NEGLIGIBLE) {
+                break;
+            }
+            double bend = Math.max(scaleAt(left), scale / 16) * 2 / (1 + Math.abs(shape));
+            double width = Math.min(bend, 4 / exponent);
+            if (height <= first + LOG_NEGLIGIBLE) {
+                width = Math.max(width, narrowest);
+            }
+            double right = Math.min(end, Math.max(left + width, Math.nextUp(left)));
+            double half = (right - left) / 2;
+            for (int i = 0; i < GAUSS.getNumberOfPoints(); i++) {
+                double amount = left + half * (1 + GAUSS.getPoint(i));
+                sum += half * GAUSS.getWeight(i) * Math.exp(logIntegrand(exponent, amount));
+            }
+            left = right;
+        }
+        return sum;
+    }
+
+    private double logIntegrand(double exponent, double amount) {
+        return exponent * amount - hazardAt(amount);
+    }
+
+    private double endpoint() {
+        return threshold - scale / shape;
+    }
+
+    /** The excess over any higher amount is generalized Pareto too, with this scale. */
+    private double scaleAt(double amount) {
+        return scale + shape * (amount - threshold);
+    }
+
+    private double hazardAt(double amount) {
+        return hazard(amount - threshold, scale);
+    }
+
+    private double hazard(double excess, double localScale) {
+        if (shape == 0) {
+            return excess / localScale;
+        }
+        double stretch = shape * excess / localScale;
+        return stretch > -1 && localScale > 0 ? Math.log1p(stretch) / shape : Double.POSITIVE_INFINITY;
+    }
+
+    /** The integral of exp(rate·t) from 0 to the length. */
+    private static double grown(double rate, double length) {
+        return rate == 0 ? length : Math.expm1(rate * length) / rate;
+    }
+}

@@ -1,0 +1,122 @@
+package dev.tailwatch.math.ruin;
+
+import dev.tailwatch.math.UndefinedException;
+import dev.tailwatch.math.ruin.LaplaceExponent.Value;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * One inversion of the transform of ψ(U, T) in both arguments, G(s, q) = [1 − q(s − Φ)/(Φ(κ(s) − q))]/(qs), where κ(Φ)
+ * = q.
+ */
+final class FiniteTimeRuin {
+
+    private static final double RELATIVE_TOLERANCE = 1e-3;
+    private static final double CELL_RATIO = 1.15;
+
+    private static final int MOST_TERMS = 960;
+    private static final int MOST_NEWTON_STEPS = 200;
+
+    private final LaplaceExponent exponent;
+    private final double years;
+    private final double surplus;
+    private final List<Value> atSurplusNodes = new ArrayList<>();
+    private final List<Value> roots = new ArrayList<>();
+
+    FiniteTimeRuin(SurplusProcess process, double years, double surplus) {
+        double income = process.premiumRate() * years;
+        // A claim above surplus plus income ruins whatever its size, so the cap changes nothing.
+        double top = 2 * (surplus + income);
+        this.exponent = new LaplaceExponent(process, Math.min(surplus, income), top, CELL_RATIO);
+        this.years = years;
+        this.surplus = surplus / top;
+    }
+
+    double probability() {
+        double previous = sum(EulerSum.FIRST_TERMS);
+        for (int terms = 2 * EulerSum.FIRST_TERMS; terms <= MOST_TERMS; terms *= 2) {
+            double current = sum(terms);
+            if (Math.abs(current - previous) <= Math.max(RELATIVE_TOLERANCE * current, SurplusProcess.RESOLUTION)) {
+                return Math.max(0, Math.min(1, current));
+            }
+            previous = current;
+        }
+        throw unsettled();
+    }
+
+    private double sum(int terms) {
+        double[] weights = EulerSum.weights(terms);
+        for (int j = roots.size(); j < weights.length; j++) {
+            atSurplusNodes.add(exponent.at(EulerSum.node(j, surplus)));
+            roots.add(root(EulerSum.node(j, years)));
+        }
+        double sum = 0;
+        for (int l = 0; l < weights.length; l++) {
+            Value root = roots.get(l);
+            Complex inverseQ = root.kappa().reciprocal();
+            Complex inverseRoot = root.at().reciprocal();
+            double inner = 0;
+            for (int j = 0; j < weights.length; j++) {
+                Value node = atSurplusNodes.get(j);
+                inner += weights[j]
+                        * (transform(node, 1, root, inverseQ, inverseRoot)
+                                + transform(node, -1, root, inverseQ, inverseRoot));
+            }
+            sum += weights[l] * inner;
+        }
+        return Math.exp(EulerSum.DAMPING) / (2 * surplus * years) * sum;
+    }
+
+    /** Re G at a node (side 1) or at its conjugate (side −1), in plain doubles since this is the inner loop. */
+    private static double transform(Value node, int side, Value root, Complex inverseQ, Complex inverseRoot) {
+        double re = node.at().getReal();
+        double im = side * node.at().getImaginary();
+        double size = re * re + im * im;
+        double gapRe = re - root.at().getReal();
+        double gapIm = im - root.at().getImaginary();
+        double riseRe = node.kappa().getReal() - root.kappa().getReal();
+        double riseIm = side * node.kappa().getImaginary() - root.kappa().getImaginary();
+        if (gapRe * gapRe + gapIm * gapIm < 1e-10 * size) {
+            // The quotient is 0/0 where a node meets a root.
+            gapRe = 2;
+            gapIm = 0;
+            riseRe = node.slope().getReal() + root.slope().getReal();
+            riseIm = side * node.slope().getImaginary() + root.slope().getImaginary();
+        }
+        double inverseRise = 1 / (riseRe * riseRe + riseIm * riseIm);
+        double quotientRe = (gapRe * riseRe + gapIm * riseIm) * inverseRise;
+        double quotientIm = (gapIm * riseRe - gapRe * riseIm) * inverseRise;
+        double topRe =
+                inverseQ.getReal() - quotientRe * inverseRoot.getReal() + quotientIm * inverseRoot.getImaginary();
+        double topIm =
+                inverseQ.getImaginary() - quotientRe * inverseRoot.getImaginary() - quotientIm * inverseRoot.getReal();
+        return (topRe * re + topIm * im) / size;
+    }
+
+    /** Newton's method from the previous root, kept in the right half-plane, where the root is unique. */
+    private Value root(Complex q) {
+        Value guess = roots.isEmpty()
+                ? exponent.at(new Complex(exponent.beyondRoot(q.getReal())))
+                : roots.get(roots.size() - 1);
+        for (int i = 0; i < MOST_NEWTON_STEPS; i++) {
+            Complex step = q.subtract(guess.kappa()).divide(guess.slope());
+            if (step.isNaN() || step.isInfinite()) {
+                break;
+            }
+            // Convergence is quadratic, so after a step this small the root is exact to rounding.
+            if (step.abs() < 1e-8 * guess.at().abs()) {
+                return new Value(guess.at().add(step), q, guess.slope());
+            }
+            while (guess.at().getReal() + step.getReal() <= 0) {
+                step = step.multiply(0.5);
+            }
+            guess = exponent.at(guess.at().add(step));
+        }
+        throw unsettled();
+    }
+
+    private static UndefinedException unsettled() {
+        return new UndefinedException("the numerical inversion for the ruin probability does not settle");
+    }
+}

@@ -1,0 +1,109 @@
+package dev.tailwatch.math.ruin;
+
+import dev.tailwatch.math.Estimate;
+import dev.tailwatch.math.UndefinedException;
+import dev.tailwatch.math.loss.CompoundLoss;
+import dev.tailwatch.math.loss.LossRegion;
+
+/**
+ * The figures of a {@link SurplusProcess} whose claims are estimated, each with its interval.
+ *
+ * <p>Premium and surplus are taken as known. Claims arrive as a Poisson process: scatter in the fitted counts widens the
+ * interval of the rate, but is no part of the ruin model.
+ *
+ * @param claims the loss models that the claims do not rule out
+ * @param premiumRate the premium per year, positive
+ */
+public record RuinEstimates(LossRegion claims, double premiumRate) {
+
+    /** {@return the process at the best estimate} */
+    public SurplusProcess process() {
+        return process(claims.model());
+    }
+
+    /** {@return the safety loading; −1 if the mean claim is infinite} */
+    public Estimate safetyLoading() {
+        return claims.estimate(loss -> process(loss).safetyLoading(), loss -> -loss.mean());
+    }
+
+    /**
+     * {@return the probability of ruin within a horizon}
+     *
+     * @param years the horizon, positive
+     * @param surplus the surplus now, positive
+     * @throws UndefinedException if the inversion does not settle
+     */
+    public Estimate ruinWithin(double years, double surplus) {
+        return claims.estimate(
+                loss -> process(loss).ruinWithin(years, surplus), loss -> sketchWithin(loss, years, surplus));
+    }
+
+    /**
+     * {@return the probability that ruin ever happens; up to 1 unless the net profit condition surely holds}
+     *
+     * @param surplus the surplus now, positive
+     */
+    public Estimate ultimateRuin(double surplus) {
+        return claims.estimate(loss -> process(loss).ultimateRuin(surplus), loss -> sketchUltimate(loss, surplus));
+    }
+
+    /**
+     * {@return the adjustment coefficient; down to 0 if a heavy tail or an inadequate premium cannot be ruled out}
+     *
+     * @throws UndefinedException if the best estimate has none
+     */
+    public Estimate lundbergExponent() {
+        double value = process().lundbergExponent();
+        Estimate guided = claims.estimate(
+                this::exponentOrZero,
+                loss -> (premiumRate - loss.mean())
+                        / (loss.frequency().mean() * loss.severity().secondMoment()));
+        return new Estimate(value, Math.min(guided.lower(), exponentOrZero(claims.heaviest())), guided.upper());
+    }
+
+    private double exponentOrZero(CompoundLoss loss) {
+        try {
+            return process(loss).lundbergExponent();
+        } catch (UndefinedException none) {
+            return 0;
+        }
+    }
+
+    private SurplusProcess process(CompoundLoss loss) {
+        return new SurplusProcess(loss.frequency().mean(), loss.severity(), premiumRate);
+    }
+
+    /** Roughly ln ψ: a Brownian motion for the claims below the surplus, plus the chance of one above it. */
+    private double sketchWithin(CompoundLoss loss, double years, double surplus) {
+        double rate = loss.frequency().mean();
+        double drift = premiumRate - rate * loss.severity().layerMean(0, surplus);
+        double variance = rate * loss.severity().layerSecondMoment(0, surplus);
+        double worstTime = drift * years > surplus ? surplus / drift : years;
+        double deviations = (surplus + drift * worstTime) / Math.sqrt(variance * worstTime);
+        // Two Gauss points stand for the surplus through the horizon.
+        double early = Math.max(surplus / 2, surplus + 0.21 * drift * years);
+        double late = Math.max(surplus / 2, surplus + 0.79 * drift * years);
+        double largeClaims = rate
+                * years
+                / 2
+                * (loss.severity().survival(early) + loss.severity().survival(late));
+        // Unlike the logarithm of a probability this keeps rising past certain ruin, so the search has a slope there.
+        return logOfSum(-deviations * (Math.abs(deviations) + 1) / 2, Math.log(largeClaims));
+    }
+
+    private double sketchUltimate(CompoundLoss loss, double surplus) {
+        double drift = premiumRate - loss.mean();
+        if (!(drift > 0)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double rate = loss.frequency().mean();
+        double variance = rate * loss.severity().layerSecondMoment(0, surplus);
+        double beyond = rate * loss.severity().layerMean(surplus, Double.POSITIVE_INFINITY);
+        return logOfSum(-2 * drift * surplus / variance, Math.log(beyond / drift));
+    }
+
+    private static double logOfSum(double logFirst, double logSecond) {
+        double larger = Math.max(logFirst, logSecond);
+        return larger + Math.log1p(Math.exp(Math.min(logFirst, logSecond) - larger));
+    }
+}
