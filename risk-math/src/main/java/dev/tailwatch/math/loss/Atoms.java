@@ -2,6 +2,7 @@ package dev.tailwatch.math.loss;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -12,7 +13,7 @@ final class Atoms {
     private final double[] probabilities;
     private final double[] probabilityFrom;
 
-    private Atoms(TreeMap<Double, Double> weights) {
+    private Atoms(NavigableMap<Double, Double> weights) {
         int size = weights.size();
         amounts = new double[size];
         probabilities = new double[size];

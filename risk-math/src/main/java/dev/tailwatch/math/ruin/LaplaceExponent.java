@@ -1,6 +1,7 @@
 package dev.tailwatch.math.ruin;
 
 import dev.tailwatch.math.loss.Severity;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import org.apache.commons.math3.complex.Complex;
 
@@ -169,7 +170,7 @@ final class LaplaceExponent {
     }
 
     /** The slope of a sliver of a cell would be rounding noise. */
-    private static void addApart(TreeSet<Double> grid, double amount) {
+    private static void addApart(NavigableSet<Double> grid, double amount) {
         Double next = grid.ceiling(amount / NARROWEST_CELL);
         if (next == null || next > amount * NARROWEST_CELL) {
             grid.add(amount);
