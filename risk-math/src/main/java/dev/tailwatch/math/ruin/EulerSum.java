@@ -11,10 +11,7 @@ final class EulerSum {
     /** A. The method adds exp(−A)·f(3t) to the result and magnifies rounding by exp(A/2). */
     static final double DAMPING = 16;
 
-    static final int FIRST_TERMS = 30;
-
-    /** The last terms, which fade out by a binomial tail. */
-    private static final int FADING = 12;
+    static final int FIRST_TERMS = 20;
 
     private EulerSum() {}
 
@@ -23,16 +20,19 @@ final class EulerSum {
         return new Complex(DAMPING / (2 * time), Math.PI * index / time);
     }
 
-    /** w_j = (−1)^j up to j = terms, and that times P(Binomial(12, 1/2) ≥ j − terms) after; w_0 is halved. */
+    /**
+     * w_j = (−1)^j up to j = n, and that times P(Binomial(n, 1/2) ≥ j − n) after; w_0 is halved. The fading part grows
+     * with n, unlike the usual fixed dozen terms, or a sharp step in f far from t would never stop ringing.
+     */
     static double[] weights(int terms) {
-        double[] weights = new double[terms + FADING + 1];
+        double[] weights = new double[2 * terms + 1];
         double remaining = 1;
-        double binomial = Math.pow(0.5, FADING);
+        double binomial = Math.pow(0.5, terms);
         for (int j = 0; j < weights.length; j++) {
             weights[j] = j % 2 == 0 ? remaining : -remaining;
             if (j >= terms) {
                 remaining -= binomial;
-                binomial *= (double) (FADING - (j - terms)) / (j - terms + 1);
+                binomial *= (double) (2 * terms - j) / (j - terms + 1);
             }
         }
         weights[0] /= 2;

@@ -15,7 +15,7 @@ final class FiniteTimeRuin {
     private static final double RELATIVE_TOLERANCE = 1e-3;
     private static final double CELL_RATIO = 1.15;
 
-    private static final int MOST_TERMS = 960;
+    private static final int MOST_TERMS = 640;
     private static final int MOST_NEWTON_STEPS = 200;
 
     private final LaplaceExponent exponent;

@@ -99,7 +99,9 @@ public record RuinEstimates(LossRegion claims, double premiumRate) {
         double rate = loss.frequency().mean();
         double variance = rate * loss.severity().layerSecondMoment(0, surplus);
         double beyond = rate * loss.severity().layerMean(surplus, Double.POSITIVE_INFINITY);
-        return logOfSum(-2 * drift * surplus / variance, Math.log(beyond / drift));
+        // The adjustment coefficient of exponential claims with these moments.
+        double exponent = 2 * drift / variance * loss.mean() / premiumRate;
+        return logOfSum(-exponent * surplus, Math.log(beyond / drift));
     }
 
     private static double logOfSum(double logFirst, double logSecond) {
