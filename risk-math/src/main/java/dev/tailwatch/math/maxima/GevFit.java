@@ -114,7 +114,7 @@ public final class GevFit {
     private static UndefinedException noPeak(double direction) {
         return new UndefinedException(
                 direction < 0
-                        ? "the block maxima crowd against a ceiling, so the GEV shape is at −1 or below"
+                        ? "the block maxima crowd against a ceiling, so the GEV shape is -1 or less"
                         : "the GEV fit does not converge: the block maxima crowd against their smallest value");
     }
 
