@@ -1,5 +1,6 @@
 package dev.tailwatch.assessment;
 
+import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.window.Block;
 import dev.tailwatch.window.Book;
@@ -22,9 +23,12 @@ public record Experience(String portfolio, List<YearOfExperience> years) {
         }
         List<YearOfExperience> years = new ArrayList<>();
         try (ClaimWindow window = new ClaimWindow(book, settings.window(), today)) {
-            for (Block year : window.storedYears()) {
+            if (window.precision() == LossDate.Precision.NONE) {
+                return Optional.empty();
+            }
+            for (Block year : CompleteBlocks.storedYears(window, settings.window())) {
                 Double volume = settings.volumes().get(year.start().getYear());
-                if (volume != null && year.complete()) {
+                if (volume != null) {
                     years.add(new YearOfExperience(year.start().getYear(), year.total(), volume));
                 }
             }

@@ -20,8 +20,10 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
  */
 public final class GevFit {
 
+    /** The fewest maxima that give a fit. */
+    public static final int MINIMUM_BLOCKS = 15;
+
     static final double BEND_STEP = 0.5;
-    private static final int LEAST_BLOCKS = 15;
 
     private final double smallest;
     private final double range;
@@ -52,9 +54,9 @@ public final class GevFit {
      * @throws UndefinedException with fewer than 15 blocks, or if the likelihood has no peak at a shape above −1
      */
     public static GevFit of(double... maxima) {
-        if (maxima.length < LEAST_BLOCKS) {
+        if (maxima.length < MINIMUM_BLOCKS) {
             throw new UndefinedException(
-                    "a GEV fit needs " + LEAST_BLOCKS + " block maxima, and there are " + maxima.length);
+                    "a GEV fit needs " + MINIMUM_BLOCKS + " block maxima, and there are " + maxima.length);
         }
         return new GevFit(Arrays.stream(maxima).sorted().toArray());
     }

@@ -62,8 +62,7 @@ public final class FrechetTrend {
             }
         }
         if (losses.length < LEAST_YEARS) {
-            throw new UndefinedException(
-                    "a trend needs " + LEAST_YEARS + " complete years, and the data have " + losses.length);
+            throw new UndefinedException("a trend needs " + LEAST_YEARS + " complete years, and has " + losses.length);
         }
     }
 
@@ -116,13 +115,20 @@ public final class FrechetTrend {
      *
      * @param year j, counted from 1; it may lie beyond the data
      * @param probability q, strictly between 0 and 1
+     */
+    public double quantile(int year, double probability) {
+        return Math.exp(line.at(year - 1) + line.spread() * reduced(probability));
+    }
+
+    /**
+     * {@return {@link #quantile(int, double)} with its interval}
+     *
+     * @param year j, counted from 1
+     * @param probability q
      * @param confidence the level of the interval
      */
     public Estimate quantile(int year, double probability, Confidence confidence) {
-        if (!(probability > 0 && probability < 1)) {
-            throw new IllegalArgumentException("A probability lies between 0 and 1, not " + probability);
-        }
-        double reduced = -Math.log(-Math.log(probability));
+        double reduced = reduced(probability);
         double centre = line.at(year - 1);
         return onLogScale(
                 centre + line.spread() * reduced,
@@ -178,6 +184,13 @@ public final class FrechetTrend {
 
     private double logLikelihood(LogLine candidate) {
         return candidate.logLikelihood(logs, LogLine.Noise.GUMBEL);
+    }
+
+    private static double reduced(double probability) {
+        if (!(probability > 0 && probability < 1)) {
+            throw new IllegalArgumentException("A probability lies between 0 and 1, not " + probability);
+        }
+        return -Math.log(-Math.log(probability));
     }
 
     private double logTrend() {
