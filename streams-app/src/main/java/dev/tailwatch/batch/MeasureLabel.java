@@ -14,7 +14,6 @@ record MeasureLabel(String heading, String words, DoubleFunction<String> format)
     private static final DoubleFunction<String> NUMBER = Figures::number;
     private static final DoubleFunction<String> CHANCE = Figures::probability;
     private static final DoubleFunction<String> PERCENT = Figures::percent;
-    private static final DoubleFunction<String> COUNT = count -> Figures.count(Math.round(count));
     private static final String OTHER = "Other measures";
 
     /** In the order of the table. In a name, # stands for a number and * for a user's text; the words quote them. */
@@ -53,7 +52,7 @@ record MeasureLabel(String heading, String words, DoubleFunction<String> format)
             .add("record_probability", "Chance that the next is a record", CHANCE)
             .add("gev_return_level_#y", "Once in $1 years", MONEY)
             .under("Near the largest claim")
-            .add("near_max_count", "Claims near the largest", COUNT)
+            .add("near_max_count", "Claims near the largest", count -> Figures.count(Math.round(count)))
             .add("near_extreme_index", "Tail index from those claims", NUMBER)
             .add("endpoint", "Largest possible claim", MONEY)
             .under("Trend of yearly totals")
