@@ -1,10 +1,190 @@
 package dev.tailwatch.assessment;
 
-import java.util.function.BiConsumer;
+import static dev.tailwatch.math.Confidence.NINETY_FIVE;
 
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.math.Confidence;
+import dev.tailwatch.math.Estimate;
+import dev.tailwatch.math.UndefinedException;
+import dev.tailwatch.math.cluster.ExtremalIndex;
+import dev.tailwatch.math.tail.GpdFit;
+import dev.tailwatch.math.tail.ProfileRegion;
+import dev.tailwatch.math.tail.Tail;
+import dev.tailwatch.window.Block;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Whether large claims come together, and the size of a year's largest given that they may. */
 final class ClusterMeasures implements MeasureGroup {
-    ClusterMeasures(Study study) {}
+    private static final double DAYS_PER_YEAR = 365.25;
+    private static final int PLOTTED_PERIODS = 40;
+    private static final double SHORTEST_PLOTTED_PERIOD = 1.05;
+
+    /** The fitted curve, and the largest claim of each complete year at its plotting position. */
+    record ReturnLevelPlot(List<Level> points, List<YearlyMaximum> observed) {}
+
+    record Level(
+            double years,
+            double value,
+            @Nullable Double lower,
+            @Nullable Double upper) {}
+
+    record YearlyMaximum(int year, double years, double amount) {}
+
+    private final Study study;
+    private final Fits fits;
+    private final Memo<Optional<GpdFit>> peaks = new Memo<>(this::fitPeaks);
+    private final Map<Confidence, ProfileRegion> peakRegions = new HashMap<>();
+
+    ClusterMeasures(Study study) {
+        this.study = study;
+        fits = study.fits();
+    }
 
     @Override
-    public void offer(BiConsumer<String, Recipe> measures) {}
+    public void offer(BiConsumer<String, Recipe> measures) {
+        for (double years : study.settings().returnPeriods()) {
+            measures.accept(
+                    "return_level_" + Figures.plain(years) + "y",
+                    confidence -> fits.beforeLimits(returnLevel(years, confidence)));
+        }
+        measures.accept(
+                "extremal_index", confidence -> Measure.of(fits.extremalIndex().intervals(confidence)));
+        measures.accept(
+                "extremal_index_blocks",
+                confidence -> Measure.of(fits.extremalIndex().blocks(confidence)));
+        measures.accept(
+                "extremal_index_runs",
+                confidence -> Measure.of(fits.extremalIndex().runs(confidence)));
+    }
+
+    private Measure returnLevel(double years, Confidence confidence) {
+        // However short the period, a figure about the largest claims needs their fit.
+        GpdFit fit = fits.gpd();
+        double rate = TailMeasures.claimsPerYear(study, NINETY_FIVE).value();
+        double p = ExtremalIndex.returnProbability(years, rate * theta());
+        double perPeak = ExtremalIndex.returnProbability(years, rate);
+        GpdFit ofPeaks = peaks.get().orElse(null);
+        if (ofPeaks == null || p >= fit.model().exceedanceProbability()) {
+            return new ClaimFigures(fits).quantile(p, confidence);
+        }
+        Estimate level = peakRegions
+                .computeIfAbsent(confidence, ofPeaks::region)
+                .estimate(model -> Math.max(0, model.quantile(perPeak)));
+        return Measure.of(level.around(fit.model().quantile(p)));
+    }
+
+    private double theta() {
+        return orderKnown() ? fits.extremalIndex().intervals(NINETY_FIVE).value() : 1;
+    }
+
+    private boolean orderKnown() {
+        return study.window().precision() != LossDate.Precision.YEAR;
+    }
+
+    /** The fit to the largest claim of each cluster, which are independent. Empty without clusters, or enough of them. */
+    private Optional<GpdFit> fitPeaks() {
+        if (!orderKnown() || !fits.extremalIndex().clustered()) {
+            return Optional.empty();
+        }
+        long[] positions = fits.positions();
+        Iterator<Claim> inOrder = IntStream.range(0, positions.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(i -> positions[i]))
+                .map(fits.claims()::get)
+                .iterator();
+        int[] sizes =
+                fits.exceedancesAt(positions).clusterSizes(fits.extremalIndex().runLength());
+        double[] largest = new double[sizes.length];
+        boolean[] capped = new boolean[sizes.length];
+        for (int cluster = 0; cluster < sizes.length; cluster++) {
+            for (int i = 0; i < sizes[cluster]; i++) {
+                Claim claim = inOrder.next();
+                largest[cluster] = Math.max(largest[cluster], claim.amount());
+                // Any capped member may hide a loss above the peak.
+                capped[cluster] |= claim.isCapped();
+            }
+        }
+        Tail all = fits.tail();
+        try {
+            return Optional.of(GpdFit.of(Tail.fromTop(largest, capped, all.threshold(), all.sampleSize())
+                    .withExceedanceProbability(all.exceedanceProbability() * sizes.length / all.size())));
+        } catch (UndefinedException e) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public void notes(Consumer<String> notes) {
+        if (orderKnown() && fits.extremalIndex().clustered()) {
+            notes.accept("Large claims come in clusters (extremal index " + Figures.number(theta()) + "). Per-claim"
+                    + " intervals and return levels allow for it; annual loss and ruin take claims as independent, and"
+                    + " may be too low.");
+        }
+        double observed = study.window().observedDays() / DAYS_PER_YEAR;
+        List<String> beyond = study.settings().returnPeriods().stream()
+                .filter(years -> years > observed + 0.01)
+                .map(Figures::plain)
+                .filter(years -> study.measure("return_level_" + years + "y").value() != null)
+                .toList();
+        if (!beyond.isEmpty()) {
+            notes.accept("Return levels for " + String.join(", ", beyond) + " years are extrapolated from "
+                    + Figures.number(observed) + " years of claims"
+                    + (orderKnown() ? "." : ", taken as unclustered since their order within a year is unknown."));
+        }
+    }
+
+    @Override
+    public void plots(BiConsumer<String, Supplier<Object>> plots) {
+        plots.accept("return_levels", this::returnLevelPlot);
+        plots.accept(
+                "extremal_index",
+                () -> study.shared(TailPlots.class, TailPlots::new).extremalIndex());
+    }
+
+    private ReturnLevelPlot returnLevelPlot() {
+        double longest = study.settings().returnPeriods().stream().reduce(1000.0, Math::max);
+        List<Level> points = new ArrayList<>();
+        for (int i = 0; i < PLOTTED_PERIODS; i++) {
+            double years =
+                    SHORTEST_PLOTTED_PERIOD * Math.pow(longest / SHORTEST_PLOTTED_PERIOD, i / (PLOTTED_PERIODS - 1.0));
+            Measure level = returnLevel(years, NINETY_FIVE);
+            if (level.value() != null) {
+                points.add(new Level(years, level.value(), level.lower(), level.upper()));
+            }
+        }
+        List<Block> worstFirst = CompleteBlocks.years(
+                        study.window(), study.settings().window())
+                .stream()
+                .sorted(Comparator.comparingDouble(this::largestOf).reversed())
+                .toList();
+        List<YearlyMaximum> observed = new ArrayList<>();
+        for (Block year : worstFirst) {
+            if (year.claims() > 0) {
+                double period = (worstFirst.size() + 1.0) / (observed.size() + 1);
+                observed.add(new YearlyMaximum(year.start().getYear(), period, largestOf(year)));
+            }
+        }
+        return new ReturnLevelPlot(points, observed);
+    }
+
+    private double largestOf(Block year) {
+        return IntStream.rangeClosed(1, 12)
+                .mapToDouble(month ->
+                        study.window().maximum(YearMonth.of(year.start().getYear(), month)))
+                .max()
+                .orElseThrow();
+    }
 }

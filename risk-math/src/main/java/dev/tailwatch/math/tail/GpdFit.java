@@ -75,7 +75,7 @@ public final class GpdFit implements TailFit {
         Slice highest = Collections.max(scan, Comparator.comparingDouble(Slice::logLikelihood));
         if (highest.t() == scan.get(0).t()) {
             throw new UndefinedException(
-                    "the largest claims end too abruptly for a tail fit (shape −1 or less), as they do at a cap");
+                    "the largest claims end too abruptly for a tail fit (shape -1 or less), as they do at a cap");
         }
         if (highest.t() == SCAN_FROM) {
             throw new UndefinedException("the excesses span too many orders of magnitude for a tail fit");
