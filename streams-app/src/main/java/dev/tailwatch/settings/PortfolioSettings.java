@@ -27,6 +27,7 @@ public record PortfolioSettings(
         @Nullable Double capital,
         @Nullable LocalDate capitalAsOf,
         @Nullable Double premiumPerYear,
+        PricingSettings pricing,
         List<Layer> layers,
         SortedMap<Integer, Double> volumes,
         List<Rule> rules,
@@ -45,6 +46,7 @@ public record PortfolioSettings(
         "capital",
         "capital_as_of",
         "premium_per_year",
+        "pricing",
         "layers",
         "volumes",
         "rules"
@@ -70,6 +72,7 @@ public record PortfolioSettings(
                 portfolio.get("capital").orNull(Setting::notNegative),
                 portfolio.get("capital_as_of").orNull(Setting::date),
                 portfolio.get("premium_per_year").orNull(Setting::positive),
+                PricingSettings.read(portfolio.get("pricing")),
                 named(portfolio.get("layers"), Layer::read),
                 volumes(portfolio.get("volumes")),
                 named(portfolio.get("rules"), Rule::read),

@@ -12,7 +12,6 @@ import org.apache.commons.math3.complex.Complex;
  */
 final class FiniteTimeRuin {
 
-    private static final double RELATIVE_TOLERANCE = 1e-3;
     private static final double CELL_RATIO = 1.15;
 
     private static final int MOST_TERMS = 640;
@@ -37,7 +36,8 @@ final class FiniteTimeRuin {
         double previous = sum(EulerSum.FIRST_TERMS);
         for (int terms = 2 * EulerSum.FIRST_TERMS; terms <= MOST_TERMS; terms *= 2) {
             double current = sum(terms);
-            if (Math.abs(current - previous) <= Math.max(RELATIVE_TOLERANCE * current, SurplusProcess.RESOLUTION)) {
+            if (Math.abs(current - previous)
+                    <= Math.max(SurplusProcess.RELATIVE_ACCURACY * current, SurplusProcess.RESOLUTION)) {
                 return Math.max(0, Math.min(1, current));
             }
             previous = current;

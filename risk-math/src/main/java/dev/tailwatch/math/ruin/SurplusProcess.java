@@ -23,6 +23,9 @@ public record SurplusProcess(double claimRate, Severity severity, double premium
     /** The smallest probability that {@link #ruinWithin} tells from zero. */
     public static final double RESOLUTION = 1e-6;
 
+    /** The relative accuracy of {@link #ruinWithin} above its resolution. */
+    public static final double RELATIVE_ACCURACY = 1e-3;
+
     private static final int MOST_HALVINGS = 200;
 
     /** Checks the rates. */
