@@ -1,0 +1,65 @@
+package dev.tailwatch.assessment;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwatch.batch.ClaimTable;
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimDetails;
+import dev.tailwatch.claim.ClaimId;
+import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.wire.Json;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Small portfolios, and their studies through the same path as {@code analyze}. */
+final class Portfolios {
+    static final LocalDate TODAY = LocalDate.of(2026, 1, 1);
+
+    private Portfolios() {}
+
+    /** A file of yearly totals: one claim a year, dated by its year alone. */
+    static List<Claim> yearly(String portfolio, int firstYear, double... totals) {
+        return IntStream.range(0, totals.length)
+                .mapToObj(i -> new Claim(
+                        ClaimId.of(portfolio + (firstYear + i)),
+                        portfolio,
+                        LossDate.ofYear(firstYear + i),
+                        totals[i],
+                        ClaimDetails.NONE))
+                .toList();
+    }
+
+    static Assessment assess(List<Claim> claims, String defaults) {
+        return read(claims, defaults, Study::assessment);
+    }
+
+    static JsonNode plot(List<Claim> claims, String defaults, String name) {
+        return Json.MAPPER.valueToTree(
+                read(claims, defaults, Study::diagnostics).get(name));
+    }
+
+    static void assertValue(Assessment assessment, String name, double expected, double percent) {
+        Measure measure = assessment.measures().get(name);
+        assertThat(measure.value()).as("%s %s", name, measure).isCloseTo(expected, withinPercentage(percent));
+    }
+
+    static void assertCovers(Assessment assessment, String name, double truth) {
+        Measure measure = assessment.measures().get(name);
+        assertThat(truth).as("%s %s", name, measure).isBetween(measure.lower(), measure.upper());
+    }
+
+    static String reason(Assessment assessment, String name) {
+        return assessment.measures().get(name).reason();
+    }
+
+    private static <T> T read(List<Claim> claims, String defaults, Function<Study, T> read) {
+        return ClaimTable.of(claims)
+                .study(Settings.parse("defaults: " + defaults), TODAY, read)
+                .get(0);
+    }
+}
