@@ -1,7 +1,7 @@
 package dev.tailwatch.assessment;
 
+import static dev.tailwatch.assessment.Books.assess;
 import static dev.tailwatch.assessment.Portfolios.assertValue;
-import static dev.tailwatch.assessment.Portfolios.assess;
 import static dev.tailwatch.assessment.Portfolios.plot;
 import static dev.tailwatch.assessment.Portfolios.reason;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,7 +20,7 @@ class BlockMaximaMeasuresTest {
 
     @Test
     void theDanishMonthsGiveThePeersShapeThoughTheFirstClaimIsOnThe3rd() {
-        Assessment danish = assess(SharedData.claims("danish_fire.csv"), "{}");
+        Assessment danish = assess(SharedData.claims("danish_fire.csv"), "");
         assertValue(danish, "gev_shape", 0.623418, 0.001);
         assertThat(danish.measures().get("gev_shape").upper()).isCloseTo(0.836489, withinPercentage(0.01));
         // From the peers' location 8.37572 and scale 5.97072, with twelve maxima a year and a record of 263.25.
@@ -40,22 +40,22 @@ class BlockMaximaMeasuresTest {
     @Test
     void aMonthObservedOnlyInPartIsLeftOutButItsClaimIsTheRecordToBeat() {
         List<Claim> claims = new ArrayList<>(SharedData.claims("danish_fire.csv"));
-        assertThat(plot(claims, "{observed_from: 1980-01-03}", "gev_return_levels")
+        assertThat(plot(claims, "observed_from: 1980-01-03", "gev_return_levels")
                         .get("blocks")
                         .asInt())
                 .isEqualTo(131);
         claims.add(Claim.of("new", "danish-fire", LocalDate.of(1991, 1, 10), 2000));
-        Assessment later = assess(claims, "{}");
+        Assessment later = assess(claims, "");
         assertValue(later, "gev_shape", 0.623418, 0.001);
         assertThat(later.measures().get("record_probability").value()).isLessThan(0.0002);
     }
 
     @Test
     void yearsAloneGiveYearlyMaxima() {
-        Assessment norwegian = assess(SharedData.claims("norwegian_fire.csv"), "{}");
+        Assessment norwegian = assess(SharedData.claims("norwegian_fire.csv"), "");
         assertValue(norwegian, "gev_shape", 0.623675, 0.001);
         assertValue(norwegian, "gev_return_level_100y", 938_935, 0.01);
-        assertThat(reason(assess(SharedData.claims("secura_motor.csv"), "{}"), "gev_shape"))
+        assertThat(reason(assess(SharedData.claims("secura_motor.csv"), ""), "gev_shape"))
                 .isEqualTo("a GEV fit needs 15 complete years with a claim, and has 14");
     }
 
@@ -69,14 +69,14 @@ class BlockMaximaMeasuresTest {
                         LocalDate.of(1820 + i, 1, 1),
                         Math.pow(-Math.log((i * 77 % 200 + 0.5) / 200), -0.5)))
                 .toList();
-        Assessment sparse = assess(claims, "{}");
+        Assessment sparse = assess(claims, "");
         assertValue(sparse, "gev_return_level_10y", Math.pow(-Math.log(0.9), -0.5), 4);
         assertThat(sparse.notes()).anyMatch(note -> note.startsWith("Only 199 of 2388 complete months"));
     }
 
     @Test
     void thePlottedMaximaLieAlongTheCurve() {
-        JsonNode plot = plot(SharedData.claims("danish_fire.csv"), "{}", "gev_return_levels");
+        JsonNode plot = plot(SharedData.claims("danish_fire.csv"), "", "gev_return_levels");
         JsonNode twoYears = plot.get("curve")
                 .valueStream()
                 .filter(p -> p.get("years").asDouble() == 2)

@@ -1,9 +1,9 @@
 package dev.tailwatch.assessment;
 
+import static dev.tailwatch.assessment.Books.assess;
 import static dev.tailwatch.assessment.Portfolios.TODAY;
 import static dev.tailwatch.assessment.Portfolios.assertCovers;
 import static dev.tailwatch.assessment.Portfolios.assertValue;
-import static dev.tailwatch.assessment.Portfolios.assess;
 import static dev.tailwatch.assessment.Portfolios.plot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -33,7 +33,7 @@ class DependenceMeasuresTest {
 
     @Test
     void eachPairIsNamedAlphabeticallyAndMeasuredOnItsPositiveClaims() {
-        Assessment fire = assess(fires, "{levels: [99]}");
+        Assessment fire = assess(fires, "levels: [99]");
         assertValue(fire, "tail_dependence_building_contents", 1, 3);
         assertValue(fire, "joint_exceedance_building_contents_99", 0.01, 5);
         assertCovers(fire, "tail_dependence_building_Profits", 0.5);
@@ -43,19 +43,19 @@ class DependenceMeasuresTest {
 
     @Test
     void thePlotGivesAmountsForTheJointEventWhateverTheOrderOfClaims() {
-        JsonNode plot = plot(fires, "{levels: [99]}", "dependence");
+        JsonNode plot = plot(fires, "levels: [99]", "dependence");
         assertThat(plot.findValuesAsText("claims")).containsExactly("4000", "2000", "2000");
         assertThat(plot.at("/pairs/0/joint/0/first_amount/value").asDouble()).isCloseTo(10, withinPercentage(15));
         assertThat(plot.at("/pairs/0/joint/0/spectral/value").asDouble()).isCloseTo(0.01, withinPercentage(1));
         assertThat(plot.at("/pairs/1/joint/0/spectral/reason").asText()).contains("only where");
         List<Claim> reversed = new ArrayList<>(fires);
         Collections.reverse(reversed);
-        assertThat(plot(reversed, "{levels: [99]}", "dependence")).isEqualTo(plot);
+        assertThat(plot(reversed, "levels: [99]", "dependence")).isEqualTo(plot);
     }
 
     @Test
     void aFeedOfEndlessComponentNamesIsCutToTheMostFrequent() {
-        Assessment noisy = assess(claims(300, i -> Map.of("a" + i, pareto(), "y", pareto(), "z", pareto())), "{}");
+        Assessment noisy = assess(claims(300, i -> Map.of("a" + i, pareto(), "y", pareto(), "z", pareto())), "");
         assertThat(noisy.measures().keySet())
                 .filteredOn(name -> name.startsWith("tail_dependence_"))
                 .hasSize(16 * 15 / 2);

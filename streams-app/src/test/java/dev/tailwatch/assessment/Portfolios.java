@@ -4,19 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimDetails;
 import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.LossDate;
-import dev.tailwatch.settings.Settings;
 import dev.tailwatch.wire.Json;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Small portfolios, and their studies through the same path as {@code analyze}. */
+/** Portfolios of yearly totals, and checks on a measure by its name. */
 final class Portfolios {
     static final LocalDate TODAY = LocalDate.of(2026, 1, 1);
 
@@ -34,13 +31,9 @@ final class Portfolios {
                 .toList();
     }
 
-    static Assessment assess(List<Claim> claims, String defaults) {
-        return read(claims, defaults, Study::assessment);
-    }
-
-    static JsonNode plot(List<Claim> claims, String defaults, String name) {
+    static JsonNode plot(List<Claim> claims, String settings, String name) {
         return Json.MAPPER.valueToTree(
-                read(claims, defaults, Study::diagnostics).get(name));
+                Books.study(claims, settings, Study::diagnostics).get(name));
     }
 
     static void assertValue(Assessment assessment, String name, double expected, double percent) {
@@ -55,11 +48,5 @@ final class Portfolios {
 
     static String reason(Assessment assessment, String name) {
         return assessment.measures().get(name).reason();
-    }
-
-    private static <T> T read(List<Claim> claims, String defaults, Function<Study, T> read) {
-        return ClaimTable.of(claims)
-                .study(Settings.parse("defaults: " + defaults), TODAY, read)
-                .get(0);
     }
 }

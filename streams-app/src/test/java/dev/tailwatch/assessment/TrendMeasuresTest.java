@@ -1,7 +1,7 @@
 package dev.tailwatch.assessment;
 
+import static dev.tailwatch.assessment.Books.assess;
 import static dev.tailwatch.assessment.Portfolios.assertValue;
-import static dev.tailwatch.assessment.Portfolios.assess;
 import static dev.tailwatch.assessment.Portfolios.plot;
 import static dev.tailwatch.assessment.Portfolios.reason;
 import static dev.tailwatch.assessment.Portfolios.yearly;
@@ -21,7 +21,7 @@ class TrendMeasuresTest {
 
     @Test
     void yearlyTotalsGiveTheKnownTrendHoweverShortTheWindow() {
-        Assessment storm = assess(TOTALS, "{window: 2 years}");
+        Assessment storm = assess(TOTALS, "window: 2 years");
         assertValue(storm, "frechet_trend", 1.77707, 0.001);
         assertValue(storm, "yearly_growth", Math.pow(1.77707, 1 / 2.34216) - 1, 0.01);
         assertValue(storm, "yearly_forecast", 177.83, 0.01);
@@ -36,21 +36,21 @@ class TrendMeasuresTest {
         List<Claim> claims = new ArrayList<>(TOTALS);
         claims.add(Claim.of("running", "storm", LocalDate.of(2013, 2, 1), 0.01));
         IntStream.range(0, 50).forEach(i -> claims.add(Claim.of("early" + i, "storm", LocalDate.of(2000, 12, 1), 9)));
-        assertValue(assess(claims, "{}"), "frechet_trend", 1.77707, 0.001);
+        assertValue(assess(claims, ""), "frechet_trend", 1.77707, 0.001);
     }
 
     @Test
     void aYearWithoutLossIsNamedAndLeavesTheRecordTrend() {
         Assessment gap =
-                assess(TOTALS.stream().filter(claim -> claim.amount() != 22).toList(), "{}");
+                assess(TOTALS.stream().filter(claim -> claim.amount() != 22).toList(), "");
         assertThat(reason(gap, "pml_200y")).contains("2005 has none");
         assertThat(gap.measures().get("record_trend"))
-                .isEqualTo(assess(TOTALS, "{}").measures().get("record_trend"));
+                .isEqualTo(assess(TOTALS, "").measures().get("record_trend"));
     }
 
     @Test
     void thePlotHoldsRecordsForecastDetrendedTotalsAndFourLaws() {
-        JsonNode plot = plot(TOTALS, "{}", "trend");
+        JsonNode plot = plot(TOTALS, "", "trend");
         assertThat(plot.get("years")
                         .valueStream()
                         .filter(y -> y.get("record").asBoolean())

@@ -1,8 +1,8 @@
 package dev.tailwatch.assessment;
 
+import static dev.tailwatch.assessment.Books.assess;
 import static dev.tailwatch.assessment.Portfolios.TODAY;
 import static dev.tailwatch.assessment.Portfolios.assertCovers;
-import static dev.tailwatch.assessment.Portfolios.assess;
 import static dev.tailwatch.assessment.Portfolios.reason;
 import static dev.tailwatch.assessment.Portfolios.yearly;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TruncationMeasuresTest {
-    private static final String LAYERS = "{layers: [{name: xl, retention: 10, cover: 30}, {name: low, retention: 1}]}";
+    private static final String LAYERS = "layers: [{name: xl, retention: 10, cover: 30}, {name: low, retention: 1}]";
 
     private final SplittableRandom random = new SplittableRandom(12);
 
@@ -51,7 +51,7 @@ class TruncationMeasuresTest {
 
     @Test
     void aFeedThatDeclaresNoBoundIsNotTakenAsTruncated() {
-        assertThat(reason(assess(yearly("p", 2000, 1, 2), "{}"), "truncated_index"))
+        assertThat(reason(assess(yearly("p", 2000, 1, 2), ""), "truncated_index"))
                 .isEqualTo("no claim has a truncation_bound");
     }
 
