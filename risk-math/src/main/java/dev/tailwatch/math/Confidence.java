@@ -12,7 +12,11 @@ public record Confidence(double level) {
     /** The usual level: z = 1.959964, deviance cut-off 3.841459. */
     public static final Confidence NINETY_FIVE = new Confidence(0.95);
 
-    /** Checks the level. */
+    /**
+     * Checks the level.
+     *
+     * @param level such as 0.95
+     */
     public Confidence {
         if (!(level > 0 && level < 1)) {
             throw new IllegalArgumentException("A confidence level lies between 0 and 1, not " + level);

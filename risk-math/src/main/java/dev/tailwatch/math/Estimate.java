@@ -12,6 +12,9 @@ public record Estimate(double value, double lower, double upper) {
     /**
      * Checks the numbers.
      *
+     * @param value not NaN
+     * @param lower not NaN
+     * @param upper not NaN
      * @throws UndefinedException if one of them is NaN
      */
     public Estimate {

@@ -9,7 +9,13 @@ package dev.tailwatch.math.endpoint;
  */
 public record NearWindow(double near, double far, int rank) {
 
-    /** Checks the window. */
+    /**
+     * Checks the window.
+     *
+     * @param near at least 0
+     * @param far above {@code near}
+     * @param rank at least 1
+     */
     public NearWindow {
         if (!(near >= 0 && far > near && rank >= 1)) {
             throw new IllegalArgumentException(

@@ -1,13 +1,9 @@
 package dev.tailwatch.math.maxima;
 
 import dev.tailwatch.math.Confidence;
+import dev.tailwatch.math.Peak;
 import dev.tailwatch.math.UndefinedException;
 import java.util.Arrays;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * The maximum-likelihood {@link Gev} law of block maxima, over shapes above −1 (Coles 2001, chapter 3). It needs no
@@ -99,13 +95,7 @@ public final class GevFit {
             }
         }
         double guess = here.bestRate();
-        double bend = new BrentOptimizer(1e-9, 1e-8)
-                .optimize(
-                        new MaxEval(200),
-                        new UnivariateObjectiveFunction(t -> new GumbelSlice(scaled, t, guess).leastCost()),
-                        GoalType.MINIMIZE,
-                        new SearchInterval(here.bend() - BEND_STEP, here.bend() + BEND_STEP, here.bend()))
-                .getPoint();
+        double bend = Peak.near(t -> -new GumbelSlice(scaled, t, guess).leastCost(), here.bend(), BEND_STEP);
         GumbelSlice peak = new GumbelSlice(scaled, bend, guess);
         if (peak.bestRate() == peak.lowestRate()) {
             throw noPeak(-1);

@@ -1,6 +1,7 @@
 package dev.tailwatch.math.tail;
 
 import dev.tailwatch.math.Confidence;
+import dev.tailwatch.math.Peak;
 import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.tail.GpdLikelihood.Slice;
 import java.util.ArrayList;
@@ -9,11 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * The maximum-likelihood generalised Pareto fit to the excesses y over a threshold (Davison and Smith 1990).
@@ -49,7 +45,7 @@ public final class GpdFit implements TailFit {
             scan.add(slice);
         }
         Collections.reverse(scan);
-        best = likelihood.at(refine(highestScanned()));
+        best = likelihood.at(Peak.near(this::height, highestScanned(), SCAN_STEP));
         if (!(best.scale() >= Double.MIN_NORMAL && best.scale() < Double.MAX_VALUE / 1e6)) {
             throw new UndefinedException("the excesses are too large or too small to compute with");
         }
@@ -81,23 +77,6 @@ public final class GpdFit implements TailFit {
             throw new UndefinedException("the excesses span too many orders of magnitude for a tail fit");
         }
         return highest.t();
-    }
-
-    private double refine(double start) {
-        double t = new BrentOptimizer(1e-9, 1e-5)
-                .optimize(
-                        new MaxEval(500),
-                        new UnivariateObjectiveFunction(this::height),
-                        GoalType.MAXIMIZE,
-                        new SearchInterval(start - SCAN_STEP, start + SCAN_STEP, start))
-                .getPoint();
-        // Comparing heights finds only half the digits of a maximum. One Newton step finds the rest.
-        double h = DIFFERENCE;
-        double left = height(t - h);
-        double right = height(t + h);
-        double slope = (8 * (right - left) - (height(t + 2 * h) - height(t - 2 * h))) / (12 * h);
-        double step = -slope * h * h / (left - 2 * height(t) + right);
-        return Math.abs(step) < h ? t + step : t;
     }
 
     private double height(double t) {

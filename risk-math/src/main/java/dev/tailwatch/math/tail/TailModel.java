@@ -13,7 +13,14 @@ package dev.tailwatch.math.tail;
  */
 public record TailModel(double threshold, double exceedanceProbability, double shape, double scale) {
 
-    /** Checks the parameters. */
+    /**
+     * Checks the parameters.
+     *
+     * @param threshold finite
+     * @param exceedanceProbability above 0 and at most 1
+     * @param shape finite
+     * @param scale positive and finite
+     */
     public TailModel {
         if (!(Double.isFinite(threshold) && Double.isFinite(shape))) {
             throw new IllegalArgumentException(
