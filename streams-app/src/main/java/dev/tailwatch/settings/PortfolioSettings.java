@@ -4,10 +4,12 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,13 +63,14 @@ public record PortfolioSettings(
 
     static PortfolioSettings read(Setting portfolio) {
         portfolio.allowing(KEYS);
+        List<Rule> rules = named(portfolio.get("rules"), Rule::read).stream()
+                .flatMap(Optional::stream)
+                .toList();
         return new PortfolioSettings(
                 WindowSettings.read(portfolio),
                 TailSettings.read(portfolio.get("tail")),
                 portfolio.get("levels").or(List.of(99.0, 99.5), list -> ascending(list, PortfolioSettings::level)),
-                portfolio
-                        .get("return_periods")
-                        .or(List.of(10.0, 100.0, 200.0), list -> ascending(list, PortfolioSettings::returnPeriod)),
+                returnPeriods(portfolio.get("return_periods"), rules),
                 NearExtremeSettings.read(portfolio.get("near_extremes")),
                 portfolio.get("capital").orNull(Setting::notNegative),
                 portfolio.get("capital_as_of").orNull(Setting::date),
@@ -75,12 +78,28 @@ public record PortfolioSettings(
                 PricingSettings.read(portfolio.get("pricing")),
                 named(portfolio.get("layers"), Layer::read),
                 volumes(portfolio.get("volumes")),
-                named(portfolio.get("rules"), Rule::read),
+                rules,
                 portfolio.isPresent() ? portfolio.toJson().toString() : "{}");
     }
 
     private static double level(Setting level) {
         return level.checked(level.number() >= 50 && level.number() <= 99.999, "a percentage from 50 to 99.999");
+    }
+
+    /** Those listed, and those that rules on single claims need. */
+    private static List<Double> returnPeriods(Setting listed, List<Rule> rules) {
+        return Stream.concat(
+                        listed
+                                .or(
+                                        List.of(10.0, 100.0, 200.0),
+                                        list -> ascending(list, PortfolioSettings::returnPeriod))
+                                .stream(),
+                        rules.stream()
+                                .filter(rule -> rule.kind() == Rule.Kind.LARGE_CLAIM)
+                                .map(Rule::limit))
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     private static double returnPeriod(Setting years) {

@@ -63,7 +63,12 @@ public final class Setting {
 
     /** An error that names this value's file, line and key. */
     public SettingsException error(String causeAndRemedy) {
-        return new SettingsException(place + ": " + (path.isEmpty() ? "" : path + " ") + causeAndRemedy);
+        return new SettingsException(where() + causeAndRemedy);
+    }
+
+    /** How an error about this value starts. */
+    String where() {
+        return place + ": " + (path.isEmpty() ? "" : path + " ");
     }
 
     /** Refuses any key but these, naming the nearest. Returns this group. */

@@ -1,0 +1,86 @@
+package dev.tailwatch.alerting;
+
+import dev.tailwatch.alerting.Alert.Driver;
+import dev.tailwatch.alerting.Standing.Yardstick;
+import dev.tailwatch.schema.stored.StoredAlertCycle;
+import dev.tailwatch.schema.stored.StoredMove;
+import dev.tailwatch.schema.stored.StoredStanding;
+import dev.tailwatch.schema.stored.StoredYardstick;
+import dev.tailwatch.wire.StoredFormat;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+
+/** An {@link AlertCycle} to and from the bytes of the store. */
+final class CycleFormat {
+    private static final StoredFormat<StoredAlertCycle> FORMAT =
+            new StoredFormat<>(StoredAlertCycle::new, StoredAlertCycle::customEncode, StoredAlertCycle::customDecode);
+
+    private CycleFormat() {}
+
+    static byte[] write(AlertCycle cycle) {
+        return FORMAT.write(new StoredAlertCycle(
+                cycle.raised,
+                cycle.heardAt.toEpochMilli(),
+                cycle.asOf == null ? null : cycle.asOf.toEpochDay(),
+                cycle.catchingUp,
+                cycle.standings.entrySet().stream()
+                        .map(entry -> stored(entry.getKey(), entry.getValue()))
+                        .toList()));
+    }
+
+    static AlertCycle read(String portfolio, byte[] bytes) {
+        StoredAlertCycle stored = FORMAT.read(bytes);
+        AlertCycle cycle = new AlertCycle(portfolio, Instant.ofEpochMilli(stored.getHeardAt()));
+        cycle.raised = stored.getRaised();
+        cycle.asOf = stored.getAsOfDay() == null ? null : LocalDate.ofEpochDay(stored.getAsOfDay());
+        cycle.catchingUp = stored.getCatchingUp();
+        stored.getStandings().forEach(standing -> cycle.standings.put(standing.getRule(), standing(standing)));
+        return cycle;
+    }
+
+    private static StoredStanding stored(String rule, Standing standing) {
+        Yardstick stick = standing.yardstick();
+        return new StoredStanding(
+                rule,
+                standing.measure(),
+                standing.above(),
+                standing.limit(),
+                standing.state().name(),
+                standing.baseline(),
+                standing.basis(),
+                standing.moves().stream()
+                        .map(move -> new StoredMove(
+                                move.claimId(), move.source(), move.occurredAt(), move.amount(), move.amountBefore()))
+                        .toList(),
+                stick == null
+                        ? null
+                        : new StoredYardstick(stick.level(), stick.upper(), stick.beyond(), stick.flaggedDay()));
+    }
+
+    private static Standing standing(StoredStanding stored) {
+        StoredYardstick stick = stored.getYardstick();
+        return new Standing(
+                stored.getMeasure(),
+                stored.getAbove(),
+                stored.getLimit(),
+                Alert.State.valueOf(stored.getState()),
+                stored.getBaseline(),
+                stored.getBasis(),
+                stored.getMoves().stream()
+                        .map(move -> new Driver(
+                                move.getClaimId(),
+                                move.getSource(),
+                                move.getOccurredAt(),
+                                move.getAmount(),
+                                move.getAmountBefore()))
+                        .toList(),
+                stick == null
+                        ? null
+                        : new Yardstick(
+                                stick.getLevel(),
+                                stick.getUpper(),
+                                List.copyOf(stick.getBeyond()),
+                                stick.getFlaggedDay()));
+    }
+}

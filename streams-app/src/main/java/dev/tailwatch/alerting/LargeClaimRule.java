@@ -1,0 +1,150 @@
+package dev.tailwatch.alerting;
+
+import dev.tailwatch.alerting.Alert.Driver;
+import dev.tailwatch.alerting.Alert.State;
+import dev.tailwatch.alerting.Standing.Yardstick;
+import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.assessment.Study;
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimChange;
+import dev.tailwatch.refit.Look;
+import dev.tailwatch.settings.Rule;
+import dev.tailwatch.window.ClaimWindow;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Flags a claim beyond a return level. The level is that of the look before, because a fit that has seen a huge claim
+ * stretches to make room for it.
+ */
+final class LargeClaimRule {
+    /** How long, on the portfolio's own clock, a claim is news. */
+    static final int OPEN_DAYS = 30;
+
+    private static final int MOST_BEYOND = 1_000;
+    private static final int MOST_FLAGGED = 10;
+
+    private final Rule rule;
+    private final Standing past;
+    private final Look look;
+    private final ClaimWindow window;
+    private final long today;
+    private final int basis;
+
+    private LargeClaimRule(Rule rule, Standing past, Look look) {
+        this.rule = rule;
+        this.past = past;
+        this.look = look;
+        window = look.study().window();
+        today = window.asOf().toEpochDay();
+        basis = (look.study().settings().window() + " " + rule.limit()).hashCode();
+    }
+
+    static Verdict judge(Rule rule, Standing past, Look look) {
+        return look.catchingUp() ? Verdict.quiet(past) : new LargeClaimRule(rule, past, look).judge();
+    }
+
+    private Verdict judge() {
+        Yardstick earlier = past.yardstick();
+        long flaggedDay = earlier == null ? today : earlier.flaggedDay();
+        Yardstick current = measured(look.study(), flaggedDay);
+        Yardstick comparable = past.basis() == basis ? earlier : null;
+        List<Claim> beyond = comparable != null ? newlyBeyond(comparable) : recentlyBeyond(current);
+        Yardstick used = comparable != null ? comparable : current;
+        if (used != null && !beyond.isEmpty()) {
+            return flag(beyond, used, current != null ? current : reading(used.level(), used.upper(), today));
+        }
+        Yardstick next = current != null ? current : comparable;
+        if (!past.state().isOpen()) {
+            return Verdict.quiet(standing(State.RESOLVED, past.limit(), List.of(), next));
+        }
+        List<Claim> standing = window.above(past.limit(), MOST_BEYOND);
+        boolean stands = standing.stream().anyMatch(this::isFlagged);
+        if (stands && today - flaggedDay < OPEN_DAYS) {
+            return Verdict.quiet(next == null ? past : standing(past.state(), past.limit(), past.moves(), next));
+        }
+        Driver flagged = past.moves().get(0);
+        List<Driver> drivers = Moves.explaining(Moves.merged(List.of(), changesOfFlagged(), window), false, window);
+        Measure amount = stands ? Measure.exact(flagged.amount()) : Measure.undefined("the claim has changed");
+        String summary = Summary.ofLargeClaimOver(window.portfolio(), rule, flagged, stands);
+        return new Verdict(
+                standing(State.RESOLVED, past.limit(), List.of(), next),
+                new Verdict.News(past.limit(), amount, flagged.amount(), summary, drivers));
+    }
+
+    private Verdict flag(List<Claim> claims, Yardstick used, Yardstick next) {
+        List<Driver> drivers = claims.stream()
+                .limit(MOST_FLAGGED)
+                .map(claim -> Moves.driver(claim, claim.amount(), amountBefore(claim)))
+                .toList();
+        Driver largest = drivers.get(0);
+        boolean certain = largest.amount() > used.upper();
+        State state = certain || past.state() == State.CRITICAL ? State.CRITICAL : State.WARNING;
+        List<Driver> flagged = Stream.concat(drivers.stream(), past.moves().stream())
+                .limit(MOST_FLAGGED)
+                .toList();
+        double level = past.state().isOpen() ? Math.min(past.limit(), used.level()) : used.level();
+        String summary = Summary.ofLargeClaim(window.portfolio(), rule, drivers, used.level(), certain);
+        return new Verdict(
+                standing(state, level, flagged, new Yardstick(next.level(), next.upper(), next.beyond(), today)),
+                new Verdict.News(
+                        used.level(), Measure.exact(largest.amount()), largest.amountBefore(), summary, drivers));
+    }
+
+    private List<Claim> newlyBeyond(Yardstick yardstick) {
+        Set<Long> known = Set.copyOf(yardstick.beyond());
+        return window.above(yardstick.level(), MOST_BEYOND).stream()
+                .filter(claim -> !known.contains(claim.id().hash()) && !isFlagged(claim))
+                .toList();
+    }
+
+    /** With no earlier level, as after a load of history, old claims are not news. */
+    private List<Claim> recentlyBeyond(@Nullable Yardstick yardstick) {
+        return yardstick == null
+                ? List.of()
+                : window.above(yardstick.level(), MOST_BEYOND).stream()
+                        .filter(claim -> today - claim.occurred().date().toEpochDay() < OPEN_DAYS && !isFlagged(claim))
+                        .toList();
+    }
+
+    private @Nullable Yardstick measured(Study study, long flaggedDay) {
+        String years = BigDecimal.valueOf(rule.limit()).stripTrailingZeros().toPlainString();
+        Measure level = study.measure("return_level_" + years + "y");
+        return level.value() == null
+                ? null
+                : reading(
+                        level.value(), Objects.requireNonNullElse(level.upper(), Double.POSITIVE_INFINITY), flaggedDay);
+    }
+
+    private Yardstick reading(double level, double upper, long flaggedDay) {
+        List<Long> beyond = window.above(level, MOST_BEYOND).stream()
+                .map(claim -> claim.id().hash())
+                .toList();
+        return new Yardstick(level, upper, beyond, flaggedDay);
+    }
+
+    private boolean isFlagged(Claim claim) {
+        return past.moves().stream().anyMatch(flagged -> Moves.id(flagged).equals(claim.id()));
+    }
+
+    private List<ClaimChange> changesOfFlagged() {
+        return look.moves().stream().filter(change -> isFlagged(change.claim())).toList();
+    }
+
+    private @Nullable Double amountBefore(Claim claim) {
+        for (ClaimChange change : look.moves()) {
+            if (change.before() != null && change.before().id().equals(claim.id())) {
+                return change.before().amount();
+            }
+        }
+        return null;
+    }
+
+    private Standing standing(State state, double level, List<Driver> flagged, @Nullable Yardstick yardstick) {
+        return new Standing(rule.measure(), true, level, state, null, basis, flagged, yardstick);
+    }
+}

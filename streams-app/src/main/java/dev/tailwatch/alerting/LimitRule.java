@@ -1,0 +1,110 @@
+package dev.tailwatch.alerting;
+
+import dev.tailwatch.alerting.Alert.Driver;
+import dev.tailwatch.alerting.Alert.State;
+import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.assessment.Study;
+import dev.tailwatch.refit.Look;
+import dev.tailwatch.settings.Rule;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Judges a limit on a measure. Every way back is longer than the way there, so that an alert does not flap. */
+final class LimitRule {
+    private static final double DEFAULT_MARGIN = 0.05;
+    private static final double MARGIN_AT_ZERO_IN_INTERVALS = 0.125;
+    private static final String FALLS_AS_CLAIMS_GROW = "safety_loading|lundberg_exponent|extremal_index.*";
+
+    private final Rule rule;
+    private final Study study;
+    private final Measure measure;
+
+    private LimitRule(Rule rule, Study study) {
+        this.rule = rule;
+        this.study = study;
+        measure = study.measure(rule.measure());
+    }
+
+    static Verdict judge(Rule rule, Standing past, Look look) {
+        Standing moved = past.withMoves(
+                Moves.merged(past.moves(), look.moves(), look.study().window()));
+        return look.catchingUp() ? Verdict.quiet(moved) : new LimitRule(rule, look.study()).judge(moved);
+    }
+
+    private Verdict judge(Standing past) {
+        Double value = measure.infinite() ? Double.valueOf(Double.POSITIVE_INFINITY) : measure.value();
+        if (value == null) {
+            return Verdict.quiet(past);
+        }
+        // A new limit is judged afresh: the margin belongs to the limit that was crossed.
+        boolean newLimit = past.limit() != rule.limit();
+        State state = next(newLimit ? State.RESOLVED : past.state(), value);
+        int basis = study.settings().json().hashCode();
+        Standing now = new Standing(rule.measure(), rule.above(), rule.limit(), state, value, basis, List.of(), null);
+        if (state != past.state() || (newLimit && state.isOpen())) {
+            return new Verdict(now, news(past, now, value));
+        }
+        // Near or past the limit the claims add up, so that the next alert names more than the last straw.
+        boolean keepAdding = past.baseline() != null && past.basis() == basis && (state.isOpen() || !isClear(value));
+        return Verdict.quiet(keepAdding ? past : now);
+    }
+
+    private State next(State state, double value) {
+        if (!isPast(value)) {
+            return isClear(value) ? State.RESOLVED : state;
+        }
+        if (state == State.CRITICAL) {
+            return isClear(nearBound(measure)) ? State.WARNING : State.CRITICAL;
+        }
+        // The strict interval holds the usual one, so it is only worth computing when that is past the limit.
+        return isPast(nearBound(measure)) && isPast(nearBound(strict())) ? State.CRITICAL : State.WARNING;
+    }
+
+    private Measure strict() {
+        return study.measure(
+                rule.measure(),
+                Evidence.toBeCritical(rule.measure(), study.settings().window()));
+    }
+
+    /** The end of an interval that is most in the portfolio's favour. */
+    private double nearBound(Measure interval) {
+        Double bound = rule.above() ? interval.lower() : interval.upper();
+        if (bound != null) {
+            return bound;
+        }
+        return rule.above() && !interval.infinite() ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+
+    private boolean isPast(double value) {
+        return rule.above() ? value > rule.limit() : value < rule.limit();
+    }
+
+    private boolean isClear(double value) {
+        return rule.above() ? value <= rule.limit() - margin() : value >= rule.limit() + margin();
+    }
+
+    private double margin() {
+        if (rule.margin() != null) {
+            return rule.margin();
+        }
+        if (rule.limit() == 0 && measure.lower() != null && measure.upper() != null) {
+            return MARGIN_AT_ZERO_IN_INTERVALS * (measure.upper() - measure.lower());
+        }
+        return DEFAULT_MARGIN * Math.abs(rule.limit());
+    }
+
+    private Verdict.News news(Standing past, Standing now, double value) {
+        Double before = past.baseline();
+        List<Driver> drivers = drivers(past.moves(), before, value);
+        boolean settingsChanged = before != null && past.basis() != now.basis();
+        String summary = Summary.ofLimit(
+                study.window().portfolio(), rule, past.state(), now.state(), before, measure, drivers, settingsChanged);
+        return new Verdict.News(rule.limit(), measure, before, summary, drivers);
+    }
+
+    /** The claims that pushed the way the measure went; with no earlier value, the way that breaks the rule. */
+    private List<Driver> drivers(List<Driver> moves, @Nullable Double before, double value) {
+        boolean rose = before == null || before == value ? rule.above() : value > before;
+        return Moves.explaining(moves, rose != rule.measure().matches(FALLS_AS_CLAIMS_GROW), study.window());
+    }
+}

@@ -1,0 +1,104 @@
+package dev.tailwatch.alerting;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwatch.refit.Look;
+import dev.tailwatch.settings.LiveSettings;
+import dev.tailwatch.settings.Rule;
+import dev.tailwatch.wire.Result;
+import dev.tailwatch.wire.Topic;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+import org.jspecify.annotations.Nullable;
+
+/** Runs each portfolio's {@link AlertCycle} in the topology. A state and its alert commit in one transaction. */
+public final class RuleProcessor implements Processor<String, Look, String, Result> {
+    public static final String STORE = "rule-states";
+
+    private static final Duration LISTEN_EVERY = Duration.ofSeconds(1);
+
+    /** After a start, claims that came while the monitor was down get this long to be read. */
+    private static final double GRACE_SECONDS = 60;
+
+    private final LiveSettings settings;
+    private final Map<String, Instant> heardAt = new HashMap<>();
+    private final Map<String, List<Rule>> lastBroken = new HashMap<>();
+    private @Nullable ProcessorContext<String, Result> context;
+    private @Nullable KeyValueStore<String, byte[]> store;
+    private Instant startedAt = Instant.EPOCH;
+
+    public RuleProcessor(LiveSettings settings) {
+        this.settings = settings;
+    }
+
+    public static StoreBuilder<KeyValueStore<String, byte[]>> store() {
+        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray());
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Result> context) {
+        this.context = context;
+        KeyValueStore<String, byte[]> cycles = context.getStateStore(STORE);
+        store = cycles;
+        startedAt = Instant.ofEpochMilli(context.currentSystemTimeMs());
+        heardAt.clear();
+        lastBroken.clear();
+        try (KeyValueIterator<String, byte[]> all = cycles.all()) {
+            all.forEachRemaining(entry -> heardAt.put(entry.key, CycleFormat.read(entry.key, entry.value).heardAt));
+        }
+        context.schedule(LISTEN_EVERY, PunctuationType.WALL_CLOCK_TIME, time -> listen(Instant.ofEpochMilli(time)));
+    }
+
+    @Override
+    public void process(Record<String, Look> record) {
+        Instant now = Instant.ofEpochMilli(requireNonNull(context).currentSystemTimeMs());
+        lastBroken.remove(record.key());
+        advance(record.key(), now, cycle -> cycle.look(record.value(), now));
+    }
+
+    /** Goes to the store only for a portfolio whose broken rules on silence are not those of a moment ago. */
+    private void listen(Instant now) {
+        double running = Duration.between(startedAt, now).toMillis() / 1000.0;
+        for (String portfolio : List.copyOf(heardAt.keySet())) {
+            Instant heard = requireNonNull(heardAt.get(portfolio));
+            List<Rule> rules = settings.of(portfolio).rules();
+            List<Rule> broken = rules.stream()
+                    .filter(rule -> rule.kind() == Rule.Kind.SILENCE && SilenceRule.isBroken(rule, heard, now))
+                    .toList();
+            boolean settled = broken.stream().allMatch(rule -> running >= Math.min(GRACE_SECONDS, rule.limit()));
+            if (settled && !broken.equals(lastBroken.getOrDefault(portfolio, List.of()))) {
+                lastBroken.put(portfolio, broken);
+                advance(portfolio, now, cycle -> cycle.listen(rules, now));
+            }
+        }
+    }
+
+    private void advance(String portfolio, Instant now, Function<AlertCycle, List<Alert>> step) {
+        KeyValueStore<String, byte[]> cycles = requireNonNull(store);
+        byte[] before = cycles.get(portfolio);
+        AlertCycle cycle = before == null ? new AlertCycle(portfolio, now) : CycleFormat.read(portfolio, before);
+        for (Alert alert : step.apply(cycle)) {
+            requireNonNull(context)
+                    .forward(new Record<>(portfolio, new Result(Topic.ALERTS, alert), now.toEpochMilli()));
+        }
+        heardAt.put(portfolio, cycle.heardAt);
+        byte[] after = CycleFormat.write(cycle);
+        if (!Arrays.equals(before, after)) {
+            cycles.put(portfolio, after);
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package dev.tailwatch.alerting;
+
+import dev.tailwatch.alerting.Alert.Driver;
+import dev.tailwatch.alerting.Alert.State;
+import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.claim.Text;
+import dev.tailwatch.settings.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The sentence of an alert. */
+final class Summary {
+    private Summary() {}
+
+    static String ofLimit(
+            String portfolio,
+            Rule rule,
+            State was,
+            State state,
+            @Nullable Double before,
+            Measure measure,
+            List<Driver> drivers,
+            boolean settingsChanged) {
+        double value = Objects.requireNonNullElse(measure.value(), Double.POSITIVE_INFINITY);
+        DoubleFunction<String> figure = Words.figures(rule.measure(), value, rule.limit());
+        String now = figure.apply(value);
+        String move = before == null || figure.apply(before).equals(now)
+                ? (measure.infinite() ? "is infinite" : "is " + now)
+                : (value > before ? "rose" : "fell") + " from " + figure.apply(before) + " to " + now;
+        String limit = "its limit of " + figure.apply(rule.limit());
+        String past = (rule.above() ? "above " : "below ") + limit;
+        String verdict = switch (state) {
+            case CRITICAL -> past + (isExact(measure) ? "" : " by more than chance can explain");
+            case WARNING ->
+                was == State.CRITICAL
+                        ? "still " + past + ", but chance could now explain that"
+                        : past + (hasInterval(measure) ? ", though chance could still explain that" : "");
+            case RESOLVED -> "back within " + limit;
+        };
+        return sentence(
+                portfolio,
+                Words.name(rule.measure()) + " " + move + interval(measure, figure) + cause(drivers, settingsChanged)
+                        + ", which is " + verdict);
+    }
+
+    static String ofLargeClaim(String portfolio, Rule rule, List<Driver> claims, double level, boolean certain) {
+        return sentence(
+                portfolio,
+                claims(claims) + (claims.size() > 1 ? " are" : " is") + " beyond the " + rarity(rule) + " of "
+                        + Words.number(level)
+                        + (certain ? ", even allowing for its uncertainty" : ", though within its uncertainty"));
+    }
+
+    static String ofLargeClaimOver(String portfolio, Rule rule, Driver claim, boolean stands) {
+        return sentence(
+                portfolio,
+                stands
+                        ? "no further claim has gone beyond the " + rarity(rule) + " in the " + LargeClaimRule.OPEN_DAYS
+                                + " days since claim " + claim.claimId()
+                        : "claim " + claim.claimId() + " no longer stands beyond the " + rarity(rule));
+    }
+
+    static String ofSilence(String portfolio, Rule rule, boolean silent, double seconds) {
+        String allowed = Words.duration(rule.limit());
+        return sentence(
+                portfolio,
+                silent
+                        ? "no claim has arrived or changed for " + Words.duration(seconds)
+                                + ", and the feed may be silent for at most " + allowed
+                        : "the feed is no longer silent: a claim arrived or changed within the last " + allowed);
+    }
+
+    static String ofRetired(String portfolio, String rule) {
+        return sentence(
+                portfolio, "the rule " + rule + " was removed or now watches something else, so its alert is closed");
+    }
+
+    private static String sentence(String portfolio, String clause) {
+        return Text.oneLine("In " + portfolio + ", " + clause + ".");
+    }
+
+    private static String rarity(Rule rule) {
+        return "1-in-" + Words.number(rule.limit()) + "-year loss";
+    }
+
+    private static boolean isExact(Measure measure) {
+        return measure.lower() != null && measure.lower().equals(measure.upper());
+    }
+
+    private static boolean hasInterval(Measure measure) {
+        return measure.lower() != null || measure.upper() != null;
+    }
+
+    private static String interval(Measure measure, DoubleFunction<String> figure) {
+        Double lower = measure.lower();
+        Double upper = measure.upper();
+        if (lower != null && upper != null) {
+            return isExact(measure) ? "" : " (95% interval " + figure.apply(lower) + " to " + figure.apply(upper) + ")";
+        }
+        if (lower != null) {
+            return " (95% interval from " + figure.apply(lower) + ")";
+        }
+        return upper == null ? "" : " (95% interval up to " + figure.apply(upper) + ")";
+    }
+
+    private static String cause(List<Driver> drivers, boolean settingsChanged) {
+        List<String> causes = new ArrayList<>();
+        if (settingsChanged) {
+            causes.add("a change of settings");
+        }
+        if (!drivers.isEmpty()) {
+            causes.add(claims(drivers));
+        }
+        return causes.isEmpty() ? "" : " after " + String.join(" and ", causes);
+    }
+
+    private static String claims(List<Driver> drivers) {
+        Driver first = drivers.get(0);
+        Double before = first.amountBefore();
+        String amount = Words.number(first.amount());
+        String named;
+        if (before == null) {
+            named = "new claim " + first.claimId() + " of " + amount;
+        } else if (first.amount() == 0) {
+            named = "the removal of claim " + first.claimId() + " of " + Words.number(before);
+        } else {
+            named = "the revision of claim " + first.claimId() + " from " + Words.number(before) + " to " + amount;
+        }
+        return drivers.size() == 1 ? named : named + (drivers.size() == 2 ? " and one other" : " and others");
+    }
+}

@@ -1,0 +1,5 @@
+/** Judges each portfolio's rules at every look, and raises an alert when the state of one changes. */
+@NullMarked
+package dev.tailwatch.alerting;
+
+import org.jspecify.annotations.NullMarked;
