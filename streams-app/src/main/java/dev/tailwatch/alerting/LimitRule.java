@@ -104,7 +104,7 @@ final class LimitRule {
 
     /** The claims that pushed the way the measure went; with no earlier value, the way that breaks the rule. */
     private List<Driver> drivers(List<Driver> moves, @Nullable Double before, double value) {
-        boolean rose = before == null || before == value ? rule.above() : value > before;
+        boolean rose = (before == null || before == value) ? rule.above() : value > before;
         return Moves.explaining(moves, rose != rule.measure().matches(FALLS_AS_CLAIMS_GROW), study.window());
     }
 }
