@@ -6,6 +6,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,15 @@ public record Alert(
         Instant raisedAt,
         String summary,
         List<Driver> drivers) {
+
+    /** Refuses JSON that only looks like an alert, so that no reader of the topic trips over it later. */
+    public Alert {
+        if (Stream.of(id, portfolio, rule, measure, state, raisedAt, summary, drivers).anyMatch(Objects::isNull)
+                || !id.matches("[\\w-]{1,64}")) {
+            throw new IllegalArgumentException("an alert needs a plain id and all its fields");
+        }
+        drivers = List.copyOf(drivers);
+    }
 
     /** Where a rule stands. */
     public enum State {
