@@ -35,7 +35,8 @@ public record Alert(
 
     /** Refuses JSON that only looks like an alert, so that no reader of the topic trips over it later. */
     public Alert {
-        if (Stream.of(id, portfolio, rule, measure, state, raisedAt, summary, drivers).anyMatch(Objects::isNull)
+        if (Stream.of(id, portfolio, rule, measure, state, raisedAt, summary, drivers)
+                        .anyMatch(Objects::isNull)
                 || !id.matches("[\\w-]{1,64}")) {
             throw new IllegalArgumentException("an alert needs a plain id and all its fields");
         }

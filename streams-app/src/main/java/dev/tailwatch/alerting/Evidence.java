@@ -2,6 +2,7 @@ package dev.tailwatch.alerting;
 
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.settings.WindowSettings;
+import java.time.LocalDate;
 import java.time.Period;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -17,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class Evidence {
     private static final double FALSE_ALARMS = 0.05;
     private static final double HORIZON_DAYS = 3652.5;
-    private static final double DAYS_PER_MONTH = 365.25 / 12;
     private static final int RECENT_DAYS = 90;
 
     /** A window that only grows renews itself ln(growth)/2 times; this allows for 55-fold growth. */
@@ -47,6 +47,6 @@ public final class Evidence {
         }
         return window == null
                 ? RENEWALS_WHEN_GROWING
-                : Math.max(1, HORIZON_DAYS / (window.toTotalMonths() * DAYS_PER_MONTH + window.getDays()));
+                : Math.max(1, HORIZON_DAYS / LocalDate.EPOCH.plus(window).toEpochDay());
     }
 }

@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Tailwatch.Version.class,
         usageHelpWidth = 100,
         subcommands = {
+            TestReceiverCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Tailwatch {

@@ -86,8 +86,9 @@ final class Alertmanager implements Channel {
                 .removeIf(episode -> !fires(episode.alert.state())
                         && episode.alert.raisedAt().plus(REPEAT_RESOLVED).isBefore(now));
         // An empty list is sent too: it shows in the status that Alertmanager is down before an alert needs it.
-        return Optional.of(Message.json(
-                episodes.values().stream().map(episode -> postable(episode, now)).toList()));
+        return Optional.of(Message.json(episodes.values().stream()
+                .map(episode -> postable(episode, now))
+                .toList()));
     }
 
     @Override
@@ -97,8 +98,7 @@ final class Alertmanager implements Channel {
 
     private Episode episode(Alert alert) {
         Episode earlier = episodes.get(identity(alert));
-        boolean continues =
-                earlier != null && fires(earlier.alert.state()) && earlier.since.isBefore(alert.raisedAt());
+        boolean continues = earlier != null && fires(earlier.alert.state()) && earlier.since.isBefore(alert.raisedAt());
         return new Episode(alert, earlier != null && continues ? earlier.since : alert.raisedAt());
     }
 
@@ -132,7 +132,8 @@ final class Alertmanager implements Channel {
         }
         if (!alert.drivers().isEmpty()) {
             annotations.put(
-                    "drivers", alert.drivers().stream().map(Alert.Driver::claimId).collect(Collectors.joining(", ")));
+                    "drivers",
+                    alert.drivers().stream().map(Alert.Driver::claimId).collect(Collectors.joining(", ")));
         }
         return annotations;
     }

@@ -44,7 +44,9 @@ final class Endpoint {
         } catch (URISyntaxException e) {
             throw setting.error(remedy);
         }
-        if (url.getHost() == null || url.getPort() > 65_535 || !String.valueOf(url.getScheme()).matches("(?i)https?")) {
+        if (url.getHost() == null
+                || url.getPort() > 65_535
+                || !String.valueOf(url.getScheme()).matches("(?i)https?")) {
             throw setting.error(remedy);
         }
         if (url.getRawUserInfo() != null) {
@@ -89,6 +91,8 @@ final class Endpoint {
             return Reply.of(e);
         }
         return Reply.of(
-                response.statusCode(), response.headers().firstValue("Retry-After").orElse(""), Instant.now());
+                response.statusCode(),
+                response.headers().firstValue("Retry-After").orElse(""),
+                Instant.now());
     }
 }

@@ -25,14 +25,13 @@ record Reply(@Nullable String problem, boolean gone, Duration retryAfter) {
         if (status / 100 == 2) {
             return new Reply(null, false, Duration.ZERO);
         }
-        String remedy =
-                switch (status) {
-                    case 301, 302, 303, 307, 308 -> " Redirects are not followed: set url to the final address.";
-                    case 401, 403 -> " Check the secret or the authorization.";
-                    case 404, 405 -> " Check the url.";
-                    case 410 -> " It wants no more alerts: fix or remove it, then restart the monitor.";
-                    default -> "";
-                };
+        String remedy = switch (status) {
+            case 301, 302, 303, 307, 308 -> " Redirects are not followed: set url to the final address.";
+            case 401, 403 -> " Check the secret or the authorization.";
+            case 404, 405 -> " Check the url.";
+            case 410 -> " It wants no more alerts: fix or remove it, then restart the monitor.";
+            default -> "";
+        };
         Duration wait = delay(retryAfter.strip(), now);
         return new Reply(
                 "It answered HTTP " + status + "." + remedy,
@@ -68,7 +67,10 @@ record Reply(@Nullable String problem, boolean gone, Duration retryAfter) {
             return header.length() > 9 ? LONGEST_RETRY_AFTER : Duration.ofSeconds(Long.parseLong(header));
         }
         try {
-            return Duration.between(now, ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME).toInstant());
+            return Duration.between(
+                    now,
+                    ZonedDateTime.parse(header, DateTimeFormatter.RFC_1123_DATE_TIME)
+                            .toInstant());
         } catch (DateTimeParseException e) {
             return Duration.ZERO;
         }
