@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Cuts a stream of UTF-8 JSON into its events without parsing them, so that a broken or vast event costs only itself.
  * The events may stand alone, one after another, or in an array.
  */
-final class JsonSplitter {
+public final class JsonSplitter {
     private final InputStream in;
     private final byte[] buffer = new byte[16_384];
     private int position;
@@ -22,7 +22,7 @@ final class JsonSplitter {
     private long eventLine = 1;
     private boolean inArray;
 
-    JsonSplitter(InputStream in) throws IOException {
+    public JsonSplitter(InputStream in) throws IOException {
         this.in = in;
         end = in.readNBytes(buffer, 0, 3);
         boolean byteOrderMark = buffer[0] == (byte) 0xef && buffer[1] == (byte) 0xbb && buffer[2] == (byte) 0xbf;
@@ -30,7 +30,7 @@ final class JsonSplitter {
     }
 
     /** The line on which the latest event starts. */
-    long line() {
+    public long line() {
         return eventLine;
     }
 
@@ -39,7 +39,7 @@ final class JsonSplitter {
      *
      * @throws InvalidClaimException if the stream ends inside an array. The next call returns null.
      */
-    byte @Nullable [] next() throws IOException {
+    public byte @Nullable [] next() throws IOException {
         skipSeparators();
         eventLine = line;
         if (peek() < 0) {

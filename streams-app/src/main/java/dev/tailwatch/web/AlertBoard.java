@@ -1,0 +1,85 @@
+package dev.tailwatch.web;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tailwatch.wire.Json;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The alerts that are open now, and the recent changes of state. */
+final class AlertBoard {
+    private static final int TIMELINE_BYTES = 8 << 20;
+
+    enum State {
+        CRITICAL,
+        WARNING,
+        RESOLVED
+    }
+
+    /** One record of the alerts topic, served as it was written. */
+    static final class Change {
+        final String portfolio;
+        final State state;
+        final byte[] json;
+        private final long sequence;
+
+        private Change(String portfolio, State state, byte[] json, long sequence) {
+            this.portfolio = portfolio;
+            this.state = state;
+            this.json = json;
+            this.sequence = sequence;
+        }
+    }
+
+    private record Identity(String portfolio, String rule, String state) {}
+
+    private final Map<String, Map<String, Change>> open = new HashMap<>();
+    private final Recent<Change> timeline = new Recent<>(TIMELINE_BYTES, change -> change.json.length);
+    private long sequence;
+
+    synchronized Change accept(byte[] json) {
+        Identity alert = Json.read(json, Identity.class);
+        State state = State.valueOf(alert.state.toUpperCase(Locale.ROOT));
+        Change change = new Change(requireNonNull(alert.portfolio), state, json, sequence++);
+        Map<String, Change> byRule = open.computeIfAbsent(alert.portfolio, name -> new HashMap<>(2));
+        if (state == State.RESOLVED) {
+            byRule.remove(alert.rule);
+        } else {
+            byRule.put(alert.rule, change);
+        }
+        if (byRule.isEmpty()) {
+            open.remove(alert.portfolio);
+        }
+        timeline.add(change);
+        return change;
+    }
+
+    /** Critical before warning, then newest first. Null selects every portfolio. */
+    synchronized List<Change> open(@Nullable String portfolio) {
+        Stream<Map<String, Change>> chosen =
+                portfolio == null ? open.values().stream() : Stream.ofNullable(open.get(portfolio));
+        return chosen.flatMap(byRule -> byRule.values().stream())
+                .sorted(Comparator.<Change, State>comparing(change -> change.state)
+                        .thenComparingLong(change -> -change.sequence))
+                .toList();
+    }
+
+    synchronized long count(State state) {
+        return open.values().stream()
+                .flatMap(byRule -> byRule.values().stream())
+                .filter(change -> change.state == state)
+                .count();
+    }
+
+    /** Newest first. Null selects every portfolio. */
+    List<Change> timeline(@Nullable String portfolio) {
+        return timeline.newestFirst().stream()
+                .filter(change -> portfolio == null || change.portfolio.equals(portfolio))
+                .toList();
+    }
+}

@@ -1,0 +1,131 @@
+package dev.tailwatch.web;
+
+import dev.tailwatch.pipeline.Health;
+import dev.tailwatch.settings.LiveSettings;
+import dev.tailwatch.wire.ClusterException;
+import dev.tailwatch.wire.Tally;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** The state of the feed and of this instance: the status and the two health checks. */
+final class Vitals {
+    private static final int RATE_SECONDS = 10;
+
+    record Status(
+            long applied,
+            long ignored,
+            long rejected,
+            long lag,
+            boolean lagKnown,
+            long moved,
+            long pendingRefits,
+            long catchingUp,
+            String state,
+            String detail,
+            double rate,
+            int portfolios,
+            long openAlerts,
+            Instant now,
+            List<?> receivers,
+            Map<String, String> refusedSettings) {}
+
+    private record Sample(long nanos, long events) {}
+
+    private final Results results;
+    private final LiveSettings settings;
+    private final Supplier<Health> topology;
+    private final Supplier<? extends List<?>> receivers;
+    private final Deque<Sample> samples = new ArrayDeque<>();
+    private volatile double rate;
+
+    Vitals(Results results, LiveSettings settings, Supplier<Health> topology, Supplier<? extends List<?>> receivers) {
+        this.results = results;
+        this.settings = settings;
+        this.topology = topology;
+        this.receivers = receivers;
+    }
+
+    void addTo(RoutesConfig routes) {
+        routes.get("/api/status", context -> Replies.json(context, status()));
+        for (HandlerType method : List.of(HandlerType.GET, HandlerType.HEAD)) {
+            routes.addHttpHandler(
+                    method, "/health/live", context -> probe(context, state -> state != Health.State.FAILED));
+            routes.addHttpHandler(
+                    method, "/health/ready", context -> probe(context, state -> state == Health.State.RUNNING));
+        }
+    }
+
+    /** The topology's health, unless this server's own reading of the results is worse. */
+    Health health() {
+        Health health = topology.get();
+        Throwable failure = results.failure();
+        if (failure != null) {
+            return new Health(
+                    Health.State.FAILED,
+                    "The result topics cannot be read: " + ClusterException.rootMessage(failure),
+                    health.lag());
+        }
+        return health.state() == Health.State.RUNNING && !results.caughtUp()
+                ? new Health(Health.State.RESTORING, "Reading the result topics.", health.lag())
+                : health;
+    }
+
+    Status status() {
+        Health health = health();
+        Tally tally = results.tally();
+        return new Status(
+                tally.applied(),
+                tally.ignored(),
+                tally.rejected(),
+                Objects.requireNonNullElse(health.lag(), 0L),
+                health.lag() != null,
+                tally.moved(),
+                tally.pendingRefits(),
+                tally.catchingUp(),
+                name(health),
+                health.detail(),
+                rate,
+                results.assessments().size(),
+                results.alerts.count(AlertBoard.State.CRITICAL) + results.alerts.count(AlertBoard.State.WARNING),
+                Instant.now(),
+                receivers.get(),
+                new TreeMap<>(settings.refusals()));
+    }
+
+    /** Call once a second. The tallies of earlier runs, read at a start, are not part of any rate. */
+    synchronized void sampleRate() {
+        if (!results.caughtUp()) {
+            return;
+        }
+        Tally tally = results.tally();
+        Sample now = new Sample(System.nanoTime(), tally.applied() + tally.ignored() + tally.rejected());
+        if (!samples.isEmpty()) {
+            Sample then = samples.size() < RATE_SECONDS ? samples.getFirst() : samples.removeFirst();
+            rate = Math.max(0, Math.rint(1e10 * (now.events - then.events) / (now.nanos - then.nanos)) / 10);
+        }
+        samples.addLast(now);
+    }
+
+    private void probe(Context context, Predicate<Health.State> passes) {
+        Health health = health();
+        if (!passes.test(health.state())) {
+            throw Problem.unavailable(("The monitor's state is " + name(health) + ". " + health.detail()).strip());
+        }
+        Replies.json(context, Map.of("state", name(health)));
+    }
+
+    private static String name(Health health) {
+        return health.state().name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,173 @@
+package dev.tailwatch.web;
+
+import dev.tailwatch.pipeline.Health;
+import dev.tailwatch.settings.LiveSettings;
+import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.ClusterException;
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
+import io.javalin.util.JavalinException;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The HTTP server. It reads only the result topics, so any instance answers for all portfolios. */
+public final class WebServer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
+    private static final int REQUEST_THREADS = 64;
+
+    /** A name of 256 characters, each nine bytes when percent-encoded, appears twice in a Link header. */
+    private static final int HEADER_BYTES = 16_384;
+
+    private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Javalin javalin;
+
+    /**
+     * Starts listening. The topics must exist, and {@code settings} must have read its topic to the end.
+     *
+     * @param registry is served at {@code /metrics}, and gains the JVM's and the results' series
+     * @param receivers the status of each receiver, as records to show in {@code /api/status}
+     * @param onFatal hears when the server can no longer give true answers
+     * @throws IllegalStateException with a one-line message if the port cannot be had
+     */
+    public WebServer(
+            HttpSettings http,
+            Cluster cluster,
+            LiveSettings settings,
+            Supplier<Health> health,
+            PrometheusMeterRegistry registry,
+            Supplier<? extends List<?>> receivers,
+            Consumer<Throwable> onFatal) {
+        try {
+            Results results = new Results(cluster, onFatal);
+            closers.push(results::close);
+            Overview overview = new Overview(results, settings);
+            Vitals vitals = new Vitals(results, settings, health, receivers);
+            EventStream events = new EventStream(results, overview, vitals, http.maxEventClients);
+            MonitorMetrics metrics = new MonitorMetrics(http, results, vitals, settings, events);
+            closers.push(metrics::close);
+            SettingsRoutes settingsRoutes = new SettingsRoutes(cluster, settings, results);
+            closers.push(settingsRoutes::close);
+            ClaimRoutes claimRoutes = new ClaimRoutes(cluster, http);
+closers.push(claimRoutes::close);
+            javalin = Javalin.create(config -> {
+                configure(config, http);
+                Failures.install(config, onFatal);
+                new Access(http).addTo(config.routes);
+                StaticFiles.addTo(config.routes);
+                new ResultRoutes(results, overview).addTo(config.routes);
+                settingsRoutes.addTo(config.routes);
+                claimRoutes.addTo(config.routes);
+                vitals.addTo(config.routes);
+                events.addTo(config.routes);
+                metrics.addTo(config.routes, registry);
+            });
+            listen(javalin, http);
+            closers.push(javalin::stop);
+            closers.push(events::close);
+            closers.push(startChores(results, vitals, events, onFatal)::shutdownNow);
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private static void configure(JavalinConfig config, HttpSettings http) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.startup.startupWatcherEnabled = false;
+        config.http.compressionStrategy = CompressionStrategy.NONE;
+        QueuedThreadPool threads = new QueuedThreadPool(REQUEST_THREADS + http.maxEventClients, 4);
+        threads.setName("http");
+        threads.setStopTimeout(2_000);
+        config.jetty.threadPool = threads;
+        // A name may hold any character. Routes match the raw path and no path reaches a file system.
+        config.jetty.modifyHttpConfiguration(connection -> {
+            connection.setUriCompliance(UriCompliance.UNSAFE);
+            connection.setRequestHeaderSize(HEADER_BYTES);
+            connection.setResponseHeaderSize(HEADER_BYTES);
+        });
+        config.jetty.modifyServletContextHandler(
+                handler -> handler.getServletHandler().setDecodeAmbiguousURIs(true));
+    }
+
+    private static void listen(Javalin javalin, HttpSettings http) {
+        try {
+            javalin.start(http.address.getHostAddress(), http.port);
+        } catch (JavalinException e) {
+            throw new IllegalStateException(
+                    "Cannot listen on " + http.address.getHostAddress() + ", port " + http.port + " ("
+                            + ClusterException.rootMessage(e) + "). Choose another with --port or --bind.",
+                    e);
+        }
+    }
+
+    private static ScheduledExecutorService startChores(
+            Results results, Vitals vitals, EventStream events, Consumer<Throwable> onFatal) {
+        // Two threads, since dropping history waits for Kafka and the heartbeat must not.
+        ScheduledExecutorService chores = Executors.newScheduledThreadPool(2, work -> {
+            Thread thread = new Thread(work, "http-chores");
+            thread.setDaemon(true);
+            return thread;
+        });
+        repeat(chores, EventStream.PERIOD, events::publish, onFatal);
+        repeat(chores, Duration.ofSeconds(1), vitals::sampleRate, onFatal);
+        repeat(chores, Duration.ofMinutes(1), results::dropExpiredHistory, onFatal);
+        return chores;
+    }
+
+    private static void repeat(
+            ScheduledExecutorService chores, Duration period, Runnable chore, Consumer<Throwable> onFatal) {
+        Runnable guarded = () -> {
+            try {
+                chore.run();
+            } catch (RuntimeException e) {
+                if (!chores.isShutdown()) {
+                    LOG.warn(
+                            "A background task of the HTTP server failed and will run again: {}",
+                            ClusterException.rootMessage(e));
+                }
+            } catch (Error e) {
+                onFatal.accept(e);
+            }
+        };
+        Future<?> unused =
+                chores.scheduleWithFixedDelay(guarded, period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    /** The port it listens on, which the system chose if 0 was asked for. */
+    public int port() {
+        return javalin.port();
+    }
+
+    /** Each route as its method and path. */
+    Set<String> routes() {
+        return javalin.unsafe.internalRouter.allHttpHandlers().stream()
+                .map(handler -> handler.endpoint)
+                .filter(endpoint -> endpoint.method.isHttpMethod())
+                .map(endpoint -> endpoint.method + " " + endpoint.path)
+                .collect(Collectors.toSet());
+    }
+
+    @Override
+    public synchronized void close() {
+        while (!closers.isEmpty()) {
+            closers.pop().run();
+        }
+    }
+}
