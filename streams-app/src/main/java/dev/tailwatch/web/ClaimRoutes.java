@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+
 /** The routes that take claims in. */
 final class ClaimRoutes implements AutoCloseable {
     private static final int BODIES_IN_MEMORY = 2;
@@ -37,10 +38,15 @@ final class ClaimRoutes implements AutoCloseable {
     }
 
     private void postClaims(Context context) throws IOException {
-        byte[] body = Requests.body(context, limits.maxBodyBytes, (limits.maxBodyBytes >> 20) + " MB. Nothing was sent. Post the claims in parts, or raise http.max_body_mb.");
+        byte[] body = Requests.body(
+                context,
+                limits.maxBodyBytes,
+                (limits.maxBodyBytes >> 20)
+                        + " MB. Nothing was sent. Post the claims in parts, or raise http.max_body_mb.");
         PostedClaims.Receipt receipt = PostedClaims.send(body, sender);
         if (receipt.accepted() == 0 && receipt.rejected() > 0) {
-            String detail = "No event is a valid claim. The first: " + receipt.rejects().get(0).cause();
+            String detail = "No event is a valid claim. The first: "
+                    + receipt.rejects().get(0).cause();
             throw new Problem(HttpStatus.BAD_REQUEST.getCode(), detail, Map.of("rejects", receipt.rejects()));
         }
         Replies.json(context.status(HttpStatus.ACCEPTED), receipt);

@@ -1,8 +1,8 @@
 package dev.tailwatch.web;
 
-import com.fasterxml.jackson.core.JsonLocation;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -154,8 +154,7 @@ final class SettingsRoutes implements AutoCloseable {
                 return patch;
             }
         } catch (JsonProcessingException e) {
-            throw Problem.badRequest(
-                    "The body is not valid JSON, or gives a key twice" + place(e) + ". " + remedy);
+            throw Problem.badRequest("The body is not valid JSON, or gives a key twice" + place(e) + ". " + remedy);
         } catch (CharConversionException e) {
             throw Problem.badRequest("The body is not text. " + remedy);
         }
@@ -163,11 +162,11 @@ final class SettingsRoutes implements AutoCloseable {
     }
 
     private static String place(JsonProcessingException error) {
- JsonLocation at = error.getLocation();
- return at == null ? "" : ", at line " + at.getLineNr() + ", column " + at.getColumnNr();
-}
+        JsonLocation at = error.getLocation();
+        return at == null ? "" : ", at line " + at.getLineNr() + ", column " + at.getColumnNr();
+    }
 
-/** An override written straight to the topic may be YAML. */
+    /** An override written straight to the topic may be YAML. */
     private ObjectNode override(String portfolio) {
         String sent = settings.override(portfolio);
         return sent == null ? Json.MAPPER.createObjectNode() : keys(PortfolioSettings.parse(sent));

@@ -64,7 +64,7 @@ public final class WebServer implements AutoCloseable {
             SettingsRoutes settingsRoutes = new SettingsRoutes(cluster, settings, results);
             closers.push(settingsRoutes::close);
             ClaimRoutes claimRoutes = new ClaimRoutes(cluster, http);
-closers.push(claimRoutes::close);
+            closers.push(claimRoutes::close);
             javalin = Javalin.create(config -> {
                 configure(config, http);
                 Failures.install(config, onFatal);
