@@ -91,7 +91,11 @@ class UnitOfMoneyTest {
         if (actual == null || expected == null) {
             softly.assertThat(actual).as(what).isEqualTo(expected);
         } else {
-            softly.assertThat(actual / factor).as(what).isCloseTo(expected, within(1e-7 * Math.abs(expected) + 1e-10));
+            // Inverting the ruin transform multiplies the last bit of a double by e^16, which makes 2e-9.
+            double rounding = what.contains("ruin_") ? 2e-9 : 1e-10;
+            softly.assertThat(actual / factor)
+                    .as(what)
+                    .isCloseTo(expected, within(1e-7 * Math.abs(expected) + rounding));
         }
     }
 }

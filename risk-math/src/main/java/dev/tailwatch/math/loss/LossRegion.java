@@ -132,7 +132,8 @@ public final class LossRegion {
             double[] gradient = new double[DIMENSIONS];
             for (int axis = 0; axis < DIMENSIONS; axis++) {
                 double[] nudged = best.clone();
-                double nudge = best[axis] > 0 ? -NUDGE : NUDGE;
+                // Not "above 0": on an axis with no effect, rounding would choose the side.
+                double nudge = best[axis] > NUDGE ? -NUDGE : NUDGE;
                 nudged[axis] += nudge;
                 gradient[axis] = (sign * function.applyAsDouble(nudged) - height) / nudge;
             }
