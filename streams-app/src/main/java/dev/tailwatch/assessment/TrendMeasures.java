@@ -1,5 +1,6 @@
 package dev.tailwatch.assessment;
 
+import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
@@ -40,6 +41,10 @@ final class TrendMeasures implements MeasureGroup {
 
     @Override
     public void notes(Consumer<String> notes) {
+        if (looksLikeYearlyTotals()) {
+            notes.accept("Each year has one amount, so these look like yearly totals. Read the trend and pml_* figures;"
+                    + " the others take each total for a single claim.");
+        }
         FrechetTrend fit = frechet.get();
         int first = years.get().get(0).start().getYear();
         Estimate growth = fit.yearlyGrowth(Confidence.NINETY_FIVE);
@@ -83,6 +88,12 @@ final class TrendMeasures implements MeasureGroup {
 
     private List<Block> readYears() {
         return CompleteBlocks.storedYears(study.window(), study.settings().window());
+    }
+
+    private boolean looksLikeYearlyTotals() {
+        return study.window().precision() == LossDate.Precision.YEAR
+                && years.get().size() > 1
+                && years.get().stream().allMatch(year -> year.claims() == 1);
     }
 
     private double[] totals() {

@@ -126,7 +126,10 @@ public final class AssessmentTable {
         }
         String from = format.apply(lower);
         String to = format.apply(upper);
-        return from.equals(to) ? from : from + " to " + to;
+        if (from.equals(to)) {
+            return lower.equals(upper) && !from.startsWith("<") ? "exactly " + from : from;
+        }
+        return from + " to " + to;
     }
 
     private void undefined(Map<String, Measure> measures) {

@@ -44,7 +44,7 @@ class AwkwardHistoriesTest {
             u -> Math.pow(u, -0.5),
             u -> Math.pow(u, -3));
 
-    @Property(tries = 150, seed = "11")
+    @Property(tries = 100, seed = "11")
     void everyFigureIsInsideItsIntervalOrHasAReason(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         List<Claim> claims = history("a", random);

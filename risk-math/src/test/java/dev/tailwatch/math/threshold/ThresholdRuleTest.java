@@ -5,10 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.tailwatch.math.Confidence;
+import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.Reference;
 import dev.tailwatch.math.UndefinedException;
+import dev.tailwatch.math.tail.GpdFit;
+import dev.tailwatch.math.tail.Hill;
+import dev.tailwatch.math.tail.Tail;
+import dev.tailwatch.math.tail.TailFit;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,10 +39,28 @@ class ThresholdRuleTest {
     void theMedianChoiceOnFrechetClaimsIsTheKnownOne(ThresholdRule rule, double expected) {
         SplittableRandom random = new SplittableRandom(4);
         int[] choices = IntStream.range(0, 151)
-                .map(i -> rule.choose(descending(random.doubles(2000).map(u -> Math.pow(-Math.log(u), -0.5))), 2000))
+                .map(i -> rule.choose(frechet(random), 2000))
                 .sorted()
                 .toArray();
         assertThat((double) choices[75]).isCloseTo(expected, withinPercentage(25));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void valueAtRiskFromTheChosenTailIsCovered(ThresholdRule rule) {
+        SplittableRandom random = new SplittableRandom(5);
+        double truth = Math.pow(-Math.log(0.995), -0.5);
+        int byGpd = 0;
+        int byHill = 0;
+        for (int sample = 0; sample < 300; sample++) {
+            double[] claims = frechet(random);
+            Tail tail = Tail.largest(claims, rule.choose(claims, claims.length));
+            byGpd += covered(() -> GpdFit.of(tail), truth);
+            byHill += covered(() -> Hill.of(tail), truth);
+        }
+        assertThat(byGpd / 3.0).isBetween(92.0, 98.0);
+        // 70 to 96%, with the usual three points for a simulation of this size.
+        assertThat(byHill / 3.0).isBetween(70.0 - 3, 96.0 + 3);
     }
 
     @ParameterizedTest
@@ -71,6 +96,20 @@ class ThresholdRuleTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> rule.choose(ascending, 500))
                 .withMessageContaining("descending");
+    }
+
+    /** A tail with no fit counts as a miss. */
+    private static int covered(Supplier<TailFit> fit, double truth) {
+        try {
+            Estimate valueAtRisk = fit.get().region(Confidence.NINETY_FIVE).estimate(model -> model.quantile(0.005));
+            return valueAtRisk.covers(truth) ? 1 : 0;
+        } catch (UndefinedException noFit) {
+            return 0;
+        }
+    }
+
+    private static double[] frechet(SplittableRandom random) {
+        return descending(random.doubles(2000).map(u -> Math.pow(-Math.log(u), -0.5)));
     }
 
     private static double[] descending(DoubleStream claims) {
