@@ -83,7 +83,14 @@ final class ClusterMeasures implements MeasureGroup {
         Estimate level = peakRegions
                 .computeIfAbsent(confidence, ofPeaks::region)
                 .estimate(model -> Math.max(0, model.quantile(perPeak)));
-        return Measure.of(level.around(fit.model().quantile(p)));
+        double value = fit.model().quantile(p);
+        if (level.covers(value)) {
+            return Measure.of(level.around(value));
+        }
+        Estimate ofAll = fits.region(confidence).estimate(model -> Math.max(0, model.quantile(p)));
+        return Measure.of(new Estimate(
+                        value, Math.min(level.lower(), ofAll.lower()), Math.max(level.upper(), ofAll.upper())))
+                .because("the fits to all large claims and to cluster peaks disagree, so the interval spans both");
     }
 
     private double theta() {
@@ -96,7 +103,7 @@ final class ClusterMeasures implements MeasureGroup {
 
     /** The fit to the largest claim of each cluster, which are independent. Empty without clusters, or enough of them. */
     private Optional<GpdFit> fitPeaks() {
-        if (!orderKnown() || !fits.extremalIndex().clustered()) {
+        if (fits.widening() == 1) {
             return Optional.empty();
         }
         long[] positions = fits.positions();
@@ -128,7 +135,7 @@ final class ClusterMeasures implements MeasureGroup {
 
     @Override
     public void notes(Consumer<String> notes) {
-        if (orderKnown() && fits.extremalIndex().clustered()) {
+        if (fits.widening() > 1) {
             notes.accept("Large claims come in clusters (extremal index " + Figures.number(theta()) + "). Per-claim"
                     + " intervals and return levels allow for it; annual loss and ruin take claims as independent, and"
                     + " may be too low.");
@@ -141,7 +148,7 @@ final class ClusterMeasures implements MeasureGroup {
                 .toList();
         if (!beyond.isEmpty()) {
             notes.accept("Return levels for " + String.join(", ", beyond) + " years are extrapolated from "
-                    + Figures.number(observed) + " years of claims"
+                    + (observed < 1.05 ? "a year or less" : Figures.number(observed) + " years") + " of claims"
                     + (orderKnown() ? "." : ", taken as unclustered since their order within a year is unknown."));
         }
     }

@@ -65,4 +65,14 @@ class ClusterMeasuresTest {
         assertThat(secura.measures().get("return_level_100y").value()).isCloseTo(expected, withinPercentage(0.01));
         assertThat(secura.notes()).anyMatch(note -> note.contains("100, 200 years are extrapolated from 14.0 years"));
     }
+
+    @Test
+    void whenClusterPeaksDisagreeWithAllClaimsTheIntervalSpansBoth() {
+        List<Claim> represented = SharedData.claims("australian_injury.csv").stream()
+                .filter(claim -> claim.portfolio().equals("au-injury-legal"))
+                .toList();
+        Measure level = Books.study(represented, "", study -> study.measure("return_level_100y"));
+        assertThat(level.value()).isStrictlyBetween(level.lower(), level.upper());
+        assertThat(level.reason()).contains("spans both");
+    }
 }

@@ -108,11 +108,11 @@ public final class ExtremalIndex {
     }
 
     /**
-     * {@return whether the claims show clustering} They do if the 95% interval of the intervals estimate lies below 1, or
+     * Claims show clustering if the 95% interval of the intervals estimate lies below 1, or
      * if more gaps are short than independent claims would give once in a hundred times. The second test sees mild
      * clustering that the first misses. Short is up to a tenth of the mean gap, and at least 1.
      */
-    public boolean clustered() {
+    private boolean clustered() {
         int k = exceedances.size();
         long shortGap = Math.max(1, exceedances.sampleSize() / k / 10);
         int shortGaps = k - exceedances.clusterSizes(shortGap).length;
@@ -125,7 +125,7 @@ public final class ExtremalIndex {
      * {@return the factor on the deviance cut-off of a tail fit to these claims}
      *
      * <p>With cluster sizes c and D = Σc²/k it is 1.5D − 0.5, a rule calibrated by simulation. It is 1 unless the claims
-     * are {@link #clustered}: chance alone puts some independent claims close together, and would widen every interval.
+     * show significant clustering: chance alone puts some independent claims close together, and would widen every interval.
      */
     public double widening() {
         if (!clustered()) {

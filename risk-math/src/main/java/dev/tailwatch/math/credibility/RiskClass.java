@@ -10,7 +10,14 @@ package dev.tailwatch.math.credibility;
  */
 public record RiskClass(int periods, double volume, double mean, double squares) {
 
-    /** Checks the numbers. */
+    /**
+     * Checks the numbers.
+     *
+     * @param periods at least 1
+     * @param volume positive
+     * @param mean finite
+     * @param squares zero or more
+     */
     public RiskClass {
         if (!(periods > 0 && volume > 0 && squares >= 0 && Double.isFinite(volume + mean + squares))) {
             throw new IllegalArgumentException("A class needs a period, a positive volume and finite ratios, not "

@@ -10,7 +10,12 @@ import org.apache.commons.math3.complex.Complex;
  */
 public record Frequency(double mean, double contagion) {
 
-    /** Checks the numbers. */
+    /**
+     * Checks the numbers.
+     *
+     * @param mean positive
+     * @param contagion zero or more
+     */
     public Frequency {
         Require.positive("The expected number of claims", mean);
         Require.nonNegative("The contagion 1/r", contagion);

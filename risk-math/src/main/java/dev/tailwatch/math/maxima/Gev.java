@@ -9,7 +9,13 @@ package dev.tailwatch.math.maxima;
  */
 public record Gev(double location, double scale, double shape) {
 
-    /** Checks the parameters. */
+    /**
+     * Checks the parameters.
+     *
+     * @param location finite
+     * @param scale positive and finite
+     * @param shape finite
+     */
     public Gev {
         if (!(scale > 0 && Double.isFinite(location + scale + shape))) {
             throw new IllegalArgumentException("A GEV law needs finite parameters and a positive scale, not " + location

@@ -28,7 +28,13 @@ public record SurplusProcess(double claimRate, Severity severity, double premium
 
     private static final int MOST_HALVINGS = 200;
 
-    /** Checks the rates. */
+    /**
+     * Checks the rates.
+     *
+     * @param claimRate positive
+     * @param severity any law
+     * @param premiumRate positive
+     */
     public SurplusProcess {
         requirePositive("The claim rate", claimRate);
         requirePositive("The premium rate", premiumRate);
