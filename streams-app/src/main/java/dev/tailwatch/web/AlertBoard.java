@@ -1,12 +1,11 @@
 package dev.tailwatch.web;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.tailwatch.alerting.Alert;
+import dev.tailwatch.alerting.Alert.State;
 import dev.tailwatch.wire.Json;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** The alerts that are open now, and the recent changes of state. */
 final class AlertBoard {
     private static final int TIMELINE_BYTES = 8 << 20;
-
-    enum State {
-        CRITICAL,
-        WARNING,
-        RESOLVED
-    }
 
     /** One record of the alerts topic, served as it was written. */
     static final class Change {
@@ -36,24 +29,21 @@ final class AlertBoard {
         }
     }
 
-    private record Identity(String portfolio, String rule, String state) {}
-
     private final Map<String, Map<String, Change>> open = new HashMap<>();
     private final Recent<Change> timeline = new Recent<>(TIMELINE_BYTES, change -> change.json.length);
     private long sequence;
 
     synchronized Change accept(byte[] json) {
-        Identity alert = Json.read(json, Identity.class);
-        State state = State.valueOf(alert.state.toUpperCase(Locale.ROOT));
-        Change change = new Change(requireNonNull(alert.portfolio), state, json, sequence++);
-        Map<String, Change> byRule = open.computeIfAbsent(alert.portfolio, name -> new HashMap<>(2));
-        if (state == State.RESOLVED) {
-            byRule.remove(alert.rule);
+        Alert alert = Json.read(json, Alert.class);
+        Change change = new Change(alert.portfolio(), alert.state(), json, sequence++);
+        Map<String, Change> byRule = open.computeIfAbsent(change.portfolio, name -> new HashMap<>(2));
+        if (!change.state.isOpen()) {
+            byRule.remove(alert.rule());
         } else {
-            byRule.put(alert.rule, change);
+            byRule.put(alert.rule(), change);
         }
         if (byRule.isEmpty()) {
-            open.remove(alert.portfolio);
+            open.remove(change.portfolio);
         }
         timeline.add(change);
         return change;
@@ -64,7 +54,7 @@ final class AlertBoard {
         Stream<Map<String, Change>> chosen =
                 portfolio == null ? open.values().stream() : Stream.ofNullable(open.get(portfolio));
         return chosen.flatMap(byRule -> byRule.values().stream())
-                .sorted(Comparator.<Change, State>comparing(change -> change.state)
+                .sorted(Comparator.comparing((Change change) -> change.state != State.CRITICAL)
                         .thenComparingLong(change -> -change.sequence))
                 .toList();
     }

@@ -2,8 +2,8 @@ package dev.tailwatch.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import de.siegmar.fastcsv.writer.CsvWriter;
+import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.claim.Text;
@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class CsvExports {
     /** At the start of a cell, and after the separators on which a spreadsheet in another locale would split it. */
     private static final Pattern FORMULA =
-            Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\\p{Z}\"]*+[=+\\-@\uff1d\uff0b\uff0d\uff20])");
+            Pattern.compile("(?<=^|[;\\t\\r\\n])(?=[\\s\\p{Z}\"]*+[=+\\-@\uff1d\uff0b\uff0d\uff20])");
 
     /** Rows are made as they are written. */
     record Table(String header, Stream<List<@Nullable Object>> rows) {}
@@ -114,15 +115,27 @@ final class CsvExports {
     }
 
     private Table alerts(@Nullable String portfolio) {
-        String header = "id,portfolio,rule,measure,state,limit,value,lower,upper,as_of,summary,drivers";
-        return new Table(header, results.alerts.timeline(portfolio).stream().map(change -> {
-            ObjectNode alert = Json.read(change.json, ObjectNode.class);
-            alert.put("drivers", String.join(" ", alert.path("drivers").findValuesAsText("claim_id")));
-            return cells(Stream.of(header.split(","))
-                    .map(alert::path)
-                    .map(field -> field.isNumber() ? field.numberValue() : field.asText(""))
-                    .toArray());
-        }));
+
+        return new Table(
+                "id,raised_at,portfolio,rule,measure,state,limit,value,lower,upper,as_of,summary,drivers",
+                results.alerts.timeline(portfolio).stream()
+                        .map(change -> Json.read(change.json, Alert.class))
+                        .map(alert -> cells(
+                                alert.id(),
+                                alert.raisedAt(),
+                                alert.portfolio(),
+                                alert.rule(),
+                                alert.measure(),
+                                alert.state().text(),
+                                alert.limit(),
+                                alert.value(),
+                                alert.lower(),
+                                alert.upper(),
+                                alert.asOf(),
+                                alert.summary(),
+                                alert.drivers().stream()
+                                        .map(Alert.Driver::claimId)
+                                        .collect(Collectors.joining(" ")))));
     }
 
     private Table rejects() {
@@ -181,6 +194,6 @@ final class CsvExports {
         }
         return value instanceof Number
                 ? value.toString()
-                : FORMULA.matcher(value.toString()).replaceAll("$1'");
+                : FORMULA.matcher(value.toString()).replaceAll("'");
     }
 }

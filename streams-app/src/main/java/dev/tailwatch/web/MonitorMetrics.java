@@ -1,5 +1,6 @@
 package dev.tailwatch.web;
 
+import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.pipeline.Health;
 import dev.tailwatch.settings.LiveSettings;
@@ -23,7 +24,6 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -118,13 +118,8 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
         gauges.add("portfolios", "Portfolios with an assessment.", status.portfolios());
         gauges.add("pending_refits", "Portfolios whose assessment is out of date.", status.pendingRefits());
         gauges.add("catching_up", "Portfolios whose alerts are held while claims load.", status.catchingUp());
-        for (AlertBoard.State state : List.of(AlertBoard.State.WARNING, AlertBoard.State.CRITICAL)) {
-            gauges.add(
-                    "open_alerts",
-                    "Alerts now open.",
-                    results.alerts.count(state),
-                    "state",
-                    state.name().toLowerCase(Locale.ROOT));
+        for (Alert.State state : List.of(Alert.State.WARNING, Alert.State.CRITICAL)) {
+            gauges.add("open_alerts", "Alerts now open.", results.alerts.count(state), "state", state.text());
         }
         results.assessments().stream()
                 .map(PackedAssessment::assessedAt)

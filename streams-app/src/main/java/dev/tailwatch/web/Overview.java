@@ -1,6 +1,7 @@
 package dev.tailwatch.web;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.settings.LiveSettings;
@@ -71,6 +72,9 @@ final class Overview {
         }
 
         private static boolean canJudge(Rule rule, Assessment assessment) {
+            if (rule.kind() != Rule.Kind.LIMIT) {
+                return true;
+            }
             Measure measure = assessment.measures().get(rule.measure());
             return measure != null && (measure.value() != null || measure.infinite());
         }
@@ -122,7 +126,7 @@ final class Overview {
 
     private static State state(List<AlertBoard.Change> open, Figures figures, boolean catchingUp) {
         if (!open.isEmpty()) {
-            return open.get(0).state == AlertBoard.State.CRITICAL ? State.CRITICAL : State.WARNING;
+            return open.get(0).state == Alert.State.CRITICAL ? State.CRITICAL : State.WARNING;
         }
         if (figures.rules.isEmpty()) {
             return State.NO_RULES;

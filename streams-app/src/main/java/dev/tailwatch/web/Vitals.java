@@ -1,5 +1,7 @@
 package dev.tailwatch.web;
 
+import dev.tailwatch.alerting.Alert;
+import dev.tailwatch.delivery.ReceiverStatus;
 import dev.tailwatch.pipeline.Health;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.wire.ClusterException;
@@ -37,7 +39,7 @@ final class Vitals {
             int portfolios,
             long openAlerts,
             Instant now,
-            List<?> receivers,
+            List<ReceiverStatus> receivers,
             Map<String, String> refusedSettings) {}
 
     private record Sample(long nanos, long events) {}
@@ -45,11 +47,15 @@ final class Vitals {
     private final Results results;
     private final LiveSettings settings;
     private final Supplier<Health> topology;
-    private final Supplier<? extends List<?>> receivers;
+    private final Supplier<List<ReceiverStatus>> receivers;
     private final Deque<Sample> samples = new ArrayDeque<>();
     private volatile double rate;
 
-    Vitals(Results results, LiveSettings settings, Supplier<Health> topology, Supplier<? extends List<?>> receivers) {
+    Vitals(
+            Results results,
+            LiveSettings settings,
+            Supplier<Health> topology,
+            Supplier<List<ReceiverStatus>> receivers) {
         this.results = results;
         this.settings = settings;
         this.topology = topology;
@@ -97,7 +103,7 @@ final class Vitals {
                 health.detail(),
                 rate,
                 results.assessments().size(),
-                results.alerts.count(AlertBoard.State.CRITICAL) + results.alerts.count(AlertBoard.State.WARNING),
+                results.alerts.count(Alert.State.CRITICAL) + results.alerts.count(Alert.State.WARNING),
                 Instant.now(),
                 receivers.get(),
                 new TreeMap<>(settings.refusals()));

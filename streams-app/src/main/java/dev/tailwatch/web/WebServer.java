@@ -1,5 +1,6 @@
 package dev.tailwatch.web;
 
+import dev.tailwatch.delivery.ReceiverStatus;
 import dev.tailwatch.pipeline.Health;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.wire.Cluster;
@@ -41,7 +42,7 @@ public final class WebServer implements AutoCloseable {
      * Starts listening. The topics must exist, and {@code settings} must have read its topic to the end.
      *
      * @param registry is served at {@code /metrics}, and gains the JVM's and the results' series
-     * @param receivers the status of each receiver, as records to show in {@code /api/status}
+     * @param receivers are shown in {@code /api/status}
      * @param onFatal hears when the server can no longer give true answers
      * @throws IllegalStateException with a one-line message if the port cannot be had
      */
@@ -51,7 +52,7 @@ public final class WebServer implements AutoCloseable {
             LiveSettings settings,
             Supplier<Health> health,
             PrometheusMeterRegistry registry,
-            Supplier<? extends List<?>> receivers,
+            Supplier<List<ReceiverStatus>> receivers,
             Consumer<Throwable> onFatal) {
         try {
             Results results = new Results(cluster, onFatal);

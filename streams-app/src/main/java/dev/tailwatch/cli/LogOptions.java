@@ -1,0 +1,37 @@
+package dev.tailwatch.cli;
+
+import ch.qos.logback.classic.Level;
+import picocli.CommandLine.Option;
+
+/** The options that shape the log. Each takes effect as it is parsed, so a command needs only the mixin. */
+final class LogOptions {
+    enum Threshold {
+        OFF,
+        ERROR,
+        WARN,
+        INFO,
+        DEBUG;
+
+        Level level() {
+            return Level.toLevel(name());
+        }
+    }
+
+    @Option(names = "--log-format", paramLabel = "FORMAT", description = "text (the default) or json.")
+    void format(LogFormat format) {
+        Logging.setFormat(format);
+    }
+
+    @Option(names = "--log-level", paramLabel = "LEVEL", description = "off, error, warn, info (the default) or debug.")
+    void level(Threshold threshold) {
+        Logging.setOwn(threshold.level());
+    }
+
+    @Option(
+            names = "--kafka-log-level",
+            paramLabel = "LEVEL",
+            description = "The same for Kafka, Jetty and other libraries. Default: off.")
+    void libraryLevel(Threshold threshold) {
+        Logging.setLibraries(threshold.level());
+    }
+}
