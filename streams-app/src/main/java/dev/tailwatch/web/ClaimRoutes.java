@@ -38,11 +38,12 @@ final class ClaimRoutes implements AutoCloseable {
     }
 
     private void postClaims(Context context) throws IOException {
-        byte[] body = Requests.body(
-                context,
-                limits.maxBodyBytes,
-                (limits.maxBodyBytes >> 20)
-                        + " MB. Nothing was sent. Post the claims in parts, or raise http.max_body_mb.");
+        byte[] body = new Body(
+                        context,
+                        limits.maxBodyBytes,
+                        (limits.maxBodyBytes >> 20)
+                                + " MB. Nothing was sent. Post the claims in parts, or raise http.max_body_mb.")
+                .readAllBytes();
         PostedClaims.Receipt receipt = PostedClaims.send(body, sender);
         if (receipt.accepted() == 0 && receipt.rejected() > 0) {
             String detail = "No event is a valid claim. The first: "

@@ -3,13 +3,7 @@ package dev.tailwatch.web;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tailwatch.claim.Text;
-import dev.tailwatch.wire.ClusterException;
 import io.javalin.http.Context;
-import io.javalin.http.HttpStatus;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URLDecoder;
 import java.util.List;
 import java.util.Objects;
@@ -57,38 +51,6 @@ final class Requests {
                     key + " is " + Text.quoted(text) + ". Give a whole number from " + least + " to 999999999.");
         }
         return Integer.parseInt(text);
-    }
-
-    /** The raw body, whatever its Content-Type says: {@code curl -d} calls everything a form. */
-    static byte[] body(Context context, int limit, String limitAndRemedy) {
-        ByteArrayOutputStream body = new ByteArrayOutputStream();
-        copyBody(context, body, limit, limitAndRemedy);
-        return body.toByteArray();
-    }
-
-    static void copyBody(Context context, OutputStream to, long limit, String limitAndRemedy) {
-        if (context.req().getContentLengthLong() > limit) {
-            throw Problem.tooLarge(limitAndRemedy);
-        }
-        if (!Objects.toString(context.header("Content-Encoding"), "identity").equalsIgnoreCase("identity")) {
-            throw new Problem(
-                    HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Content-Encoding is not supported. Send the body as it is.");
-        }
-        byte[] buffer = new byte[16_384];
-        long total = 0;
-        try {
-            InputStream in = context.req().getInputStream();
-            for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-                total += read;
-                if (total > limit) {
-                    throw Problem.tooLarge(limitAndRemedy);
-                }
-                to.write(buffer, 0, read);
-            }
-        } catch (IOException e) {
-            throw Problem.badRequest("The body could not be taken in whole (" + ClusterException.rootMessage(e)
-                    + "). Nothing was applied. Send it again.");
-        }
     }
 
     private static Problem badEscape() {

@@ -67,7 +67,7 @@ final class SettingsRoutes implements AutoCloseable {
     void addTo(RoutesConfig routes) {
         routes.get(PATH, context -> Replies.json(context, view(portfolio(context))));
         routes.put(PATH, context -> {
-            ObjectNode patch = patch(Requests.body(context, MAX_BYTES, "64 KB for a portfolio's settings."));
+            ObjectNode patch = patch(new Body(context, MAX_BYTES, "64 KB for a portfolio's settings.").readAllBytes());
             edit(context, override -> merge(override, patch));
         });
         routes.delete(PATH, context -> edit(context, ObjectNode::removeAll));
