@@ -18,6 +18,11 @@ final class SettingsOptions {
             description = "Overrides a key of the settings' defaults, such as tail.threshold=10. May be repeated.")
     private List<String> assignments = new ArrayList<>();
 
+    /** The settings with {@code yaml} in place of a file, if none was given. */
+    Settings loadOr(String yaml) {
+        return file == null ? Settings.parse(yaml, assignments.toArray(String[]::new)) : load();
+    }
+
     Settings load() {
         return Settings.load(file, assignments);
     }

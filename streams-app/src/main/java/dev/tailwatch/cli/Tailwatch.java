@@ -20,6 +20,10 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Tailwatch.Version.class,
         usageHelpWidth = 100,
         subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
+            WatchCommand.class,
+            SimulateCommand.class,
             TestReceiverCommand.class,
             CommandLine.HelpCommand.class,
         })

@@ -25,16 +25,24 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Starts the broker. Port 0 takes any free one. */
     public EmbeddedBroker(Path directory, int port) {
+        this(directory, port, Uuid.randomUuid().toString(), new Properties());
+    }
+
+    /** A node whose own settings replace ours, as one of several or with other listeners. */
+    EmbeddedBroker(Path directory, int port, String clusterId, Properties overrides) {
         this.port = Ports.claim(HOST, port, "--kafka-port");
         String logs = directory.toAbsolutePath().toString();
         if (logs.contains(",")) {
             throw new ClusterException(
                     "Kafka cannot keep data in " + logs + ". Choose a --data-dir with no comma.", null);
         }
+        Properties settings = config(logs);
+        settings.putAll(overrides);
+        KafkaConfig config = KafkaConfig.fromProps(settings, false);
         if (!Files.exists(directory.resolve("meta.properties"))) {
-            format(logs);
+            format(logs, config.nodeId(), clusterId);
         }
-        server = new KafkaRaftServer(KafkaConfig.fromProps(config(logs), false), Time.SYSTEM);
+        server = new KafkaRaftServer(config, Time.SYSTEM);
         server.startup();
     }
 
@@ -42,12 +50,12 @@ public final class EmbeddedBroker implements AutoCloseable {
         return HOST + ":" + port;
     }
 
-    private static void format(String logs) {
+    private static void format(String logs, int node, String clusterId) {
         try {
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-                    .setNodeId(NODE)
-                    .setClusterId(Uuid.randomUuid().toString())
+                    .setNodeId(node)
+                    .setClusterId(clusterId)
                     .addDirectory(logs)
                     .setMetadataLogDirectory(logs)
                     .setControllerListenerName("CONTROLLER")
@@ -81,13 +89,15 @@ public final class EmbeddedBroker implements AutoCloseable {
         // After a kill, the new process may register only once the old one's session has run out.
         config.setProperty("broker.session.timeout.ms", "4000");
         config.setProperty("broker.heartbeat.interval.ms", "500");
+        // A dead writer's open transaction blocks every reader until it is found.
+        config.setProperty("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
         // Nothing expires by time, and an idle feed does not lose its place in the claims topic.
         config.setProperty("log.retention.ms", "-1");
         config.setProperty("offsets.retention.minutes", Integer.toString(Integer.MAX_VALUE));
         config.setProperty("log.message.timestamp.after.max.ms", Long.toString(Long.MAX_VALUE));
         config.setProperty("log.segment.bytes", Integer.toString(128 << 20));
         config.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
-        // Only this setting makes a rename or a typo an error rather than a new, empty topic.
+        // The monitor creates its own topics, so a producer's typo is an error rather than a topic that nobody reads.
         config.setProperty("auto.create.topics.enable", "false");
         return config;
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings file under the overrides from the settings topic, which win key by key. Safe across threads. */
@@ -34,6 +35,14 @@ public final class LiveSettings {
     public PortfolioSettings of(String portfolio) {
         Replacement override = overrides.get(portfolio);
         return override == null ? file.of(portfolio) : override.settings;
+    }
+
+    /** The defaults, and the settings of every portfolio that has its own. */
+    public Stream<PortfolioSettings> all() {
+        return Stream.concat(
+                Stream.of(file.defaults()),
+                Stream.concat(file.portfolioNames().stream(), overrides.keySet().stream())
+                        .map(this::of));
     }
 
     /** The override in force, as it was sent. */

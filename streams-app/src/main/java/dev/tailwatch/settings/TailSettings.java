@@ -23,7 +23,7 @@ public record TailSettings(
         }
         return new TailSettings(
                 tail.get("threshold").orNull(Setting::positive),
-                tail.get("k").orNull(k -> k.whole(1, 1_000_000)),
+                tail.get("k").orNull(k -> k.whole(1, 200_000)),
                 tail.get("rule").orNull(rule -> rule.choice(ThresholdRule.class)));
     }
 }

@@ -22,6 +22,15 @@ public record PaneKey(int month, Series series) implements Comparable<PaneKey> {
         Series(int code) {
             this.code = code;
         }
+
+        static Series withCode(int code) {
+            for (Series series : values()) {
+                if (series.code == code) {
+                    return series;
+                }
+            }
+            throw new IllegalStateException("Stored data has an unknown series. Run the newer release that wrote it.");
+        }
     }
 
     public static PaneKey of(Claim claim) {

@@ -20,6 +20,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterResult;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -42,6 +43,9 @@ public final class Cluster {
     private final int partitions;
     private final @Nullable Integer replication;
     private final ResultCodec codec;
+
+    /** A cluster's own id, and the number of replicas that new topics get on it. */
+    public record Description(String id, int replicas) {}
 
     public Cluster(String bootstrapServers, Settings settings) {
         this.bootstrapServers = bootstrapServers;
@@ -154,13 +158,14 @@ public final class Cluster {
     /**
      * Creates those of the topics that are missing, and leaves the others as their operator made them.
      *
-     * @return the number of replicas that new topics get
+     *
      * @throws ClusterException if the cluster cannot be reached, or refuses
      */
-    public int createMissing(Topic... topics) {
+    public Description createMissing(Topic... topics) {
         Admin admin = admin();
         try {
-            int brokers = admin.describeCluster()
+            DescribeClusterResult description = admin.describeCluster();
+            int brokers = description
                     .nodes()
                     .get(CONNECT_TIMEOUT_MS, TimeUnit.MILLISECONDS)
                     .size();
@@ -174,7 +179,7 @@ public final class Cluster {
             for (Future<Void> creation : admin.createTopics(missing).values().values()) {
                 awaitCreation(creation);
             }
-            return replicas;
+            return new Description(description.clusterId().get(), replicas);
         } catch (TimeoutException e) {
             throw new ClusterException(
                     "No Kafka broker answers at " + bootstrapServers

@@ -1,0 +1,59 @@
+package dev.tailwatch.benchmarks.speed;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** A JVM of its own on this class path, with a 512 MB heap, so that nothing measured shares a heap or a warm JIT. */
+final class Child implements AutoCloseable {
+    private final Process process;
+
+    Child(Path scratch, Class<?> main, String... arguments) throws IOException {
+        List<String> command =
+                new ArrayList<>(List.of(java(), "-Xmx512m", "-XX:+UseParallelGC", "-Djava.io.tmpdir=" + scratch));
+        // For a profile: -Dchild=-XX:StartFlightRecording=filename=%p.jfr
+        Stream.of(System.getProperty("child", "").split(" ", -1))
+                .filter(flag -> !flag.isEmpty())
+                .forEach(command::add);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of(arguments));
+        process = new ProcessBuilder(command)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+    }
+
+    static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    void checkAlive() {
+        if (!process.isAlive()) {
+            throw new IllegalStateException("A measured process ended with exit code " + process.exitValue());
+        }
+    }
+
+    double cpuSeconds() {
+        return process.info().totalCpuDuration().orElseThrow().toMillis() / 1000.0;
+    }
+
+    /** Linux only. */
+    long residentMegabytes() throws IOException {
+        try (Stream<String> status = Files.lines(Path.of("/proc", Long.toString(process.pid()), "status"))) {
+            return status.filter(line -> line.startsWith("VmRSS"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+                    .sum();
+        }
+    }
+
+    @Override
+    public void close() {
+        process.destroy();
+        process.onExit().completeOnTimeout(process, 30, TimeUnit.SECONDS).join();
+        process.destroyForcibly();
+    }
+}

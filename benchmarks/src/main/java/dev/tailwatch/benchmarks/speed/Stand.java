@@ -1,0 +1,187 @@
+package dev.tailwatch.benchmarks.speed;
+
+import dev.tailwatch.cli.Tailwatch;
+import dev.tailwatch.intake.ClaimSender;
+import dev.tailwatch.monitor.EmbeddedBroker;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.simulate.Lomax;
+import dev.tailwatch.simulate.SimulatedFeed;
+import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.Json;
+import dev.tailwatch.wire.Topic;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
+
+/** A broker in this process, and runs of the monitor or the bare topology against it, each with topics of its own. */
+final class Stand implements AutoCloseable {
+    static final Lomax LAW = new Lomax(0.3, 10_000);
+    static final LocalDate LAST_DAY = LocalDate.of(2024, 12, 31);
+
+    private static final Duration PATIENCE = Duration.ofMinutes(30);
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+
+    private final Path scratch = Files.createTempDirectory("tailwatch-benchmark");
+    private final EmbeddedBroker broker = new EmbeddedBroker(scratch.resolve("broker"), 0);
+    private int runs;
+
+    Stand() throws IOException {}
+
+    static SimulatedFeed tenYears(long claims, int portfolios, double revisions) {
+        return new SimulatedFeed(claims, portfolios, LAST_DAY.minusYears(10).plusDays(1), LAST_DAY, LAW, revisions, 1);
+    }
+
+    /** Settings under which every measure is defined for a portfolio of this size, with a 20% loading. */
+    static String finances(long claimsAPortfolio) {
+        double premium = 1.2 * claimsAPortfolio / 10 * LAW.scale() / (1 - LAW.shape());
+        return String.format(Locale.ROOT, "capital: %.0f, premium_per_year: %.0f", 400 * LAW.scale(), premium);
+    }
+
+    /** Fills a claims topic, and returns the number of events. */
+    long load(String topic, SimulatedFeed feed) {
+        Cluster cluster = new Cluster(broker.bootstrapServers(), Settings.parse("topics: {claims: " + topic + "}"));
+        cluster.createMissing(Topic.CLAIMS);
+        AtomicLong events = new AtomicLong();
+        try (ClaimSender sender = new ClaimSender(cluster)) {
+            feed.forEach(update -> {
+                sender.send(update);
+                events.incrementAndGet();
+            });
+            sender.flush();
+        }
+        return events.get();
+    }
+
+    /** One process reading a claims topic from its start. */
+    final class Run implements AutoCloseable {
+        final Cluster cluster;
+        final Child child;
+
+        private final boolean bare;
+        private final Path data;
+        private final Admin admin;
+        private final int port;
+
+        /** {@code defaults} are the monitor's settings, or null for the bare topology. */
+        Run(String claimsTopic, @Nullable String defaults) throws IOException {
+            bare = defaults == null;
+            String name = "run" + ++runs;
+            data = scratch.resolve(name);
+            String topics = Stream.of(Topic.values())
+                    .map(topic -> topic.key() + ": " + (topic == Topic.CLAIMS ? claimsTopic : name + "." + topic.key()))
+                    .collect(Collectors.joining(", "));
+            String yaml = "topics: {%s}\nkafka: {application.id: %s, %s}\ndefaults: {%s}\n"
+                    .formatted(topics, name, System.getProperty("kafka", ""), bare ? "" : defaults);
+            Path settings = Files.writeString(scratch.resolve(name + ".yaml"), yaml);
+            cluster = new Cluster(broker.bootstrapServers(), Settings.parse(yaml));
+            cluster.createMissing(Topic.values());
+            admin = cluster.admin();
+            try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+                port = free.getLocalPort();
+            }
+            child = bare
+                    ? new Child(
+                            scratch,
+                            BareTopology.class,
+                            broker.bootstrapServers(),
+                            settings.toString(),
+                            data.toString())
+                    : new Child(
+                            scratch,
+                            Tailwatch.class,
+                            "serve",
+                            "--bootstrap-servers=" + broker.bootstrapServers(),
+                            "--config=" + settings,
+                            "--data-dir=" + data,
+                            "--port=" + port);
+        }
+
+        /** Input records whose processing by the first stage is committed. */
+        long consumed() throws ExecutionException, InterruptedException {
+            return admin
+                    .listConsumerGroupOffsets(cluster.applicationId())
+                    .partitionsToOffsetAndMetadata()
+                    .get()
+                    .entrySet()
+                    .stream()
+                    .filter(entry -> entry.getKey().topic().equals(cluster.name(Topic.CLAIMS)))
+                    .mapToLong(entry -> entry.getValue().offset())
+                    .sum();
+        }
+
+        /** Whether this many events have passed through every stage. */
+        boolean hasProcessed(long events) throws Exception {
+            return consumed() >= events
+                    && (bare || (status("applied") + status("ignored") == events && status("lag") == 0));
+        }
+
+        boolean isSettled(long events) throws Exception {
+            return hasProcessed(events) && (bare || status("pending_refits") + status("catching_up") == 0);
+        }
+
+        long status(String field) throws IOException, InterruptedException {
+            return Json.MAPPER.readTree(get("/api/status")).path(field).asLong(-1);
+        }
+
+        String get(String path) throws IOException, InterruptedException {
+            return HTTP.send(
+                            HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                                    .build(),
+                            HttpResponse.BodyHandlers.ofString())
+                    .body();
+        }
+
+        /** Returns the seconds waited. */
+        double await(Callable<Boolean> condition) throws Exception {
+            long start = System.nanoTime();
+            while (!condition.call()) {
+                child.checkAlive();
+                if (System.nanoTime() - start > PATIENCE.toNanos()) {
+                    throw new TimeoutException("The run did not finish in " + PATIENCE);
+                }
+                Thread.sleep(200);
+            }
+            return (System.nanoTime() - start) / 1e9;
+        }
+
+        @Override
+        public void close() throws IOException, ExecutionException {
+            child.close();
+            try (admin) {
+                String id = cluster.applicationId();
+                admin.deleteTopics(admin.listTopics().names().get().stream()
+                                .filter(topic -> topic.matches(id + "[.-].*"))
+                                .toList())
+                        .all()
+                        .get();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+            Utils.delete(data.toFile());
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        broker.close();
+        Utils.delete(scratch.toFile());
+    }
+}

@@ -1,0 +1,91 @@
+package dev.tailwatch.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tailwatch.alerting.Alert;
+import dev.tailwatch.assessment.Assessment;
+import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.claim.Text;
+import dev.tailwatch.monitor.Monitor;
+import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.Tally;
+import dev.tailwatch.wire.Topic;
+import dev.tailwatch.wire.TopicFollower;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** Tells the terminal what the demo's monitor publishes: each portfolio's figures once loaded, then every alert. */
+final class DemoConsole implements AutoCloseable {
+    private final Cluster cluster;
+    private final PrintWriter out;
+    private final TopicFollower follower;
+    private final Map<String, Tally> tallies = new ConcurrentHashMap<>();
+    private final Map<String, Assessment> assessments = new ConcurrentSkipListMap<>();
+
+    DemoConsole(Monitor monitor, PrintWriter out) {
+        this.cluster = monitor.cluster();
+        this.out = out;
+        follower = new TopicFollower(
+                cluster,
+                Set.of(Topic.STATUS, Topic.ASSESSMENTS, Topic.ALERTS),
+                this::read,
+                monitor.failure()::complete);
+    }
+
+    private void read(Topic topic, ConsumerRecord<byte[], byte[]> record) {
+        String key = new String(record.key(), UTF_8);
+        switch (topic) {
+            case STATUS -> tallies.put(key, cluster.codec().read(topic, record.value(), Tally.class));
+            case ASSESSMENTS -> assessments.put(key, cluster.codec().read(topic, record.value(), Assessment.class));
+            default ->
+                out.println(Text.oneLine(
+                        cluster.codec().read(topic, record.value(), Alert.class).summary()));
+        }
+    }
+
+    /** Whether this many events are in, and the figures have settled. */
+    boolean hasCaughtUpWith(long events) {
+        Tally total = tallies.values().stream().reduce(Tally.NONE, Tally::plus);
+        return total.applied() + total.ignored() + total.rejected() >= events
+                && total.pendingRefits() + total.catchingUp() == 0
+                && (total.applied() == 0 || !assessments.isEmpty());
+    }
+
+    void printHeadlines() {
+        out.printf(
+                Locale.ROOT,
+                "%-12s %8s %10s %18s %15s%n",
+                "portfolio",
+                "claims",
+                "tail shape",
+                "1-in-200 year",
+                "ruin in a year");
+        assessments
+                .values()
+                .forEach(assessment -> out.printf(
+                        Locale.ROOT,
+                        "%-12s %,8d %10s %18s %15s%n",
+                        Text.oneLine(assessment.portfolio()),
+                        assessment.claims(),
+                        figure(assessment, "gpd_shape", "%.2f", 1),
+                        figure(assessment, "annual_var_99.5", "%,.0f", 1),
+                        figure(assessment, "ruin_1y", "%.3f%%", 100)));
+    }
+
+    private static String figure(Assessment assessment, String name, String format, double factor) {
+        Measure measure = assessment.measures().get(name);
+        return measure == null || measure.value() == null
+                ? "-"
+                : String.format(Locale.ROOT, format, factor * measure.value());
+    }
+
+    @Override
+    public void close() {
+        follower.close();
+    }
+}

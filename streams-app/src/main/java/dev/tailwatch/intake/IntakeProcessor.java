@@ -1,0 +1,121 @@
+package dev.tailwatch.intake;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimLimits;
+import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.claim.Days;
+import dev.tailwatch.claim.InvalidClaimException;
+import dev.tailwatch.schema.stored.StoredEntry;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.wire.Initializer;
+import dev.tailwatch.wire.Output;
+import dev.tailwatch.wire.StoredClaims;
+import dev.tailwatch.wire.TaskTally;
+import dev.tailwatch.wire.Topic;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Base64;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jspecify.annotations.Nullable;
+
+/** Turns each input record into a ledger entry keyed by the claim's identity, or into a reject. */
+public final class IntakeProcessor implements Processor<byte[], byte[], String, Output<byte[]>> {
+    public static final String STAGE = "intake";
+
+    private final EventDecoder decoder;
+    private final KnownPortfolios portfolios;
+    private final RegistryWait registryWait;
+    private ProcessorContext<String, Output<byte[]>> context;
+    private TaskTally<byte[]> tally;
+
+    public IntakeProcessor(Settings settings, KnownPortfolios portfolios, RegistryWait registryWait) {
+        this.decoder = EventDecoder.of(settings);
+        this.portfolios = portfolios;
+        this.registryWait = registryWait;
+    }
+
+    @Initializer
+    @Override
+    public void init(ProcessorContext<String, Output<byte[]>> context) {
+        this.context = context;
+        tally = new TaskTally<>(STAGE, context);
+    }
+
+    @Override
+    public void process(Record<byte[], byte[]> input) {
+        long now = context.currentSystemTimeMs();
+        RecordMetadata position = context.recordMetadata().orElseThrow();
+        try {
+            ClaimUpdate update = decode(input);
+            if (update == null) {
+                tally.count(TaskTally.Outcome.IGNORED);
+                return;
+            }
+            LocalDate today = Days.of(now);
+            Claim claim = update.claim();
+            if (claim != null) {
+                claim.occurred().checkNotAfter(today);
+                portfolios.admit(claim.portfolio());
+            }
+            StoredEntry entry = new StoredEntry(
+                    StoredClaims.storeOrNull(claim), update.version(), position.partition(), input.timestamp(), (int)
+                            today.toEpochDay());
+            context.forward(
+                    Output.onward(new String(update.id().toBytes(), UTF_8), StoredClaims.ENTRY.write(entry), now));
+        } catch (InvalidClaimException invalid) {
+            tally.count(TaskTally.Outcome.REJECTED);
+            String place = position.topic() + "/" + position.partition() + "/" + position.offset();
+            context.forward(Output.<byte[]>result(Topic.REJECTS, place, reject(input, position, invalid, now), now));
+        }
+    }
+
+    private @Nullable ClaimUpdate decode(Record<byte[], byte[]> input) {
+        boolean ownFormat = input.headers().lastHeader(ClaimSender.OWN_FORMAT_HEADER) != null;
+        boolean waited = false;
+        try {
+            while (true) {
+                try {
+                    return decoder.decode(input.key(), input.value(), ownFormat);
+                } catch (RegistryUnavailableException outage) {
+                    waited = true;
+                    registryWait.pause(outage);
+                }
+            }
+        } finally {
+            if (waited) {
+                registryWait.over();
+            }
+        }
+    }
+
+    private static Reject reject(
+            Record<byte[], byte[]> input, RecordMetadata position, InvalidClaimException invalid, long now) {
+        return new Reject(
+                position.topic(),
+                position.partition(),
+                position.offset(),
+                Instant.ofEpochMilli(now),
+                invalid.cause(),
+                base64(input.key()),
+                base64(input.value()),
+                isOversize(input.key()) || isOversize(input.value()));
+    }
+
+    /** A reject must itself fit in a Kafka record, so only the start of an oversize input is kept. */
+    private static @Nullable String base64(byte @Nullable [] bytes) {
+        return bytes == null
+                ? null
+                : Base64.getEncoder()
+                        .encodeToString(isOversize(bytes) ? Arrays.copyOf(bytes, ClaimLimits.MAX_RECORD_BYTES) : bytes);
+    }
+
+    private static boolean isOversize(byte @Nullable [] bytes) {
+        return bytes != null && bytes.length > ClaimLimits.MAX_RECORD_BYTES;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.tailwatch.monitor;
+
+import dev.tailwatch.alerting.RuleCheck;
+import dev.tailwatch.delivery.Delivery;
+import dev.tailwatch.intake.EventDecoder;
+import dev.tailwatch.pipeline.Instance;
+import dev.tailwatch.pipeline.Pipeline;
+import dev.tailwatch.refit.RefitSettings;
+import dev.tailwatch.settings.LiveSettings;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.web.HttpSettings;
+import dev.tailwatch.web.WebServer;
+import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.ClusterException;
+import dev.tailwatch.wire.Topic;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A running Tailwatch. It starts its parts in order, and closes them in reverse. */
+public final class Monitor implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Monitor.class);
+
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
+    private final Cluster cluster;
+    private final HttpSettings http;
+    private final WebServer web;
+
+    /** Starts the monitor. Bad settings and taken ports are refused before anything slow begins. */
+    public Monitor(Settings settings, MonitorOptions options) {
+        LiveSettings live = new LiveSettings(settings, RuleCheck::check);
+        http = HttpSettings.read(settings, options.bind(), options.port());
+        RefitSettings.of(settings);
+        EventDecoder.of(settings);
+        Delivery.check(settings);
+        Cluster named = new Cluster(Objects.requireNonNullElse(options.bootstrapServers(), ""), settings);
+        try {
+            DataDirectory data = own(new DataDirectory(options.dataDirectory()));
+            Ports.claim(options.bind(), options.port(), "--port");
+            cluster = options.bootstrapServers() != null
+                    ? named
+                    : new Cluster(
+                            own(new EmbeddedBroker(data.broker(), options.kafkaPort()))
+                                    .bootstrapServers(),
+                            settings);
+            Cluster.Description found = cluster.createMissing(Topic.values());
+            Instance instance = new Instance(data.instanceId(), data.state(found.id()), found.replicas());
+            PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+            parts.push(metrics::close);
+            Pipeline pipeline = own(new Pipeline(cluster, instance, live, metrics, failure::complete));
+            Delivery delivery = own(new Delivery(cluster, settings, metrics));
+            web = own(
+                    new WebServer(http, cluster, live, pipeline::health, metrics, delivery::status, failure::complete));
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    private <T extends AutoCloseable> T own(T part) {
+        parts.push(part);
+        return part;
+    }
+
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    public int port() {
+        return web.port();
+    }
+
+    /** The dashboard's address. */
+    public String url() {
+        return http.url(port());
+    }
+
+    /** Completes with the first fault that the monitor cannot recover from. It must then be closed. */
+    public CompletableFuture<Throwable> failure() {
+        return failure;
+    }
+
+    @Override
+    public void close() {
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception e) {
+                LOG.warn("A part of the monitor did not stop cleanly: {}", ClusterException.rootMessage(e));
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package dev.tailwatch.pipeline;
+
+import dev.tailwatch.alerting.RuleProcessor;
+import dev.tailwatch.intake.IntakeProcessor;
+import dev.tailwatch.intake.RegistryWait;
+import dev.tailwatch.ledger.LedgerProcessor;
+import dev.tailwatch.refit.Look;
+import dev.tailwatch.refit.RefitContext;
+import dev.tailwatch.refit.RefitProcessor;
+import dev.tailwatch.settings.LiveSettings;
+import dev.tailwatch.window.BookStore;
+import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.Output;
+import dev.tailwatch.wire.Result;
+import dev.tailwatch.wire.ResultCodec;
+import dev.tailwatch.wire.TaskTally;
+import dev.tailwatch.wire.Topic;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
+import org.apache.kafka.streams.kstream.Named;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.api.ContextualFixedKeyProcessor;
+import org.apache.kafka.streams.processor.api.FixedKeyRecord;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** The path of a claim, from its topic to an alert. Stores and repartition topics are named for good: data lives in them. */
+final class ClaimsTopology {
+    static final String BY_CLAIM = "by-claim";
+    static final String BY_PORTFOLIO = "by-portfolio";
+
+    private final Cluster cluster;
+    private final int partitions;
+
+    private ClaimsTopology(Cluster cluster, int partitions) {
+        this.cluster = cluster;
+        this.partitions = partitions;
+    }
+
+    /** {@code partitions} is the number of ledger tasks and of refit tasks. */
+    static Topology build(Cluster cluster, int partitions, RefitContext refit, RegistryWait registryWait) {
+        return new ClaimsTopology(cluster, partitions).build(refit, registryWait);
+    }
+
+    private Topology build(RefitContext refit, RegistryWait registryWait) {
+        LiveSettings settings = refit.settings();
+        StreamsBuilder builder = new StreamsBuilder();
+
+        KStream<byte[], byte[]> events = builder.stream(
+                cluster.name(Topic.CLAIMS),
+                Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
+                        .withTimestampExtractor(ClaimsTopology::sentAt)
+                        .withName("read-claims"));
+
+        KStream<String, Output<byte[]>> checked = events.process(
+                () -> new IntakeProcessor(settings.file(), refit.portfolios(), registryWait),
+                Named.as("intake"),
+                add(builder, TaskTally.store(IntakeProcessor.STAGE)));
+
+        // Producers disagree on which partition a key belongs to, and may send none, so the input's is not trusted.
+        KStream<String, byte[]> byClaim = repartition(onward(checked, "intake"), BY_CLAIM);
+
+        KStream<String, Output<byte[]>> changes = byClaim.process(
+                () -> new LedgerProcessor(settings),
+                Named.as("ledger"),
+                add(builder, LedgerProcessor.store(), TaskTally.store(LedgerProcessor.STAGE)));
+
+        // A fit needs all of a portfolio's claims in one task.
+        KStream<String, byte[]> byPortfolio = repartition(onward(changes, "ledger"), BY_PORTFOLIO);
+
+        KStream<String, Output<Look>> looks = byPortfolio.process(
+                () -> new RefitProcessor(refit),
+                Named.as("refit"),
+                add(builder, BookStore.builder(), RefitProcessor.watchStore()));
+
+        KStream<String, Result> alerts = onward(looks, "refit")
+                .process(() -> new RuleProcessor(settings), Named.as("rules"), add(builder, RuleProcessor.store()));
+        write(alerts, "rules");
+
+        return builder.build();
+    }
+
+    /** Sends a stage's results to their topics, and returns what is meant for the next stage. */
+    private <T> KStream<String, T> onward(KStream<String, Output<T>> stage, String name) {
+        write(part(stage, Output::result, name + "-results"), name);
+        return part(stage, Output::onward, name + "-onward");
+    }
+
+    private static <T, P> KStream<String, P> part(
+            KStream<String, Output<T>> stage, Function<Output<T>, @Nullable P> part, String name) {
+        return stage.processValues(() -> new Part<>(part), Named.as(name));
+    }
+
+    private KStream<String, byte[]> repartition(KStream<String, byte[]> stream, String name) {
+        return stream.repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray())
+                .withName(name)
+                .withNumberOfPartitions(partitions));
+    }
+
+    private void write(KStream<String, Result> results, String stage) {
+        Serde<Result> serde = Serdes.serdeFrom(new ResultSerializer(cluster.codec()), (topic, bytes) -> {
+            throw new UnsupportedOperationException("The topology never reads its results");
+        });
+        results.to(
+                (key, result, context) -> cluster.name(result.topic()),
+                Produced.with(Serdes.String(), serde).withName("write-" + stage + "-results"));
+    }
+
+    private static String[] add(StreamsBuilder builder, StoreBuilder<?>... stores) {
+        Stream.of(stores).forEach(builder::addStateStore);
+        return Stream.of(stores).map(StoreBuilder::name).toArray(String[]::new);
+    }
+
+    /** Streams would drop a record with no timestamp, and a broker refuses a changelog record stamped in the future. */
+    private static long sentAt(ConsumerRecord<Object, Object> record, long partitionTime) {
+        long now = System.currentTimeMillis();
+        return record.timestamp() < 0 ? now : Math.min(record.timestamp(), now);
+    }
+
+    private static final class Part<T, P> extends ContextualFixedKeyProcessor<String, Output<T>, P> {
+        private final Function<Output<T>, @Nullable P> part;
+
+        Part(Function<Output<T>, @Nullable P> part) {
+            this.part = part;
+        }
+
+        @Override
+        public void process(FixedKeyRecord<String, Output<T>> record) {
+            P value = part.apply(record.value());
+            if (value != null) {
+                context().forward(record.withValue(value));
+            }
+        }
+    }
+
+    private record ResultSerializer(ResultCodec codec) implements Serializer<Result> {
+        @Override
+        public byte @Nullable [] serialize(String topicName, Result result) {
+            return result.content() == null ? null : codec.write(result.topic(), topicName, result.content());
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package dev.tailwatch.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tailwatch.assessment.Experience;
+import dev.tailwatch.intake.KnownPortfolios;
+import dev.tailwatch.intake.RegistryWait;
+import dev.tailwatch.refit.Peers;
+import dev.tailwatch.refit.RefitBudget;
+import dev.tailwatch.refit.RefitContext;
+import dev.tailwatch.refit.RefitSettings;
+import dev.tailwatch.settings.LiveSettings;
+import dev.tailwatch.settings.SettingsException;
+import dev.tailwatch.window.PaneMemory;
+import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.ClusterException;
+import dev.tailwatch.wire.Topic;
+import dev.tailwatch.wire.TopicFollower;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
+import java.time.Duration;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The running topology, with what it reads from the side: settings, peers' experience and the backlog. */
+public final class Pipeline implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+    private static final Duration STOP_WITHIN = Duration.ofSeconds(15);
+
+    private final LiveSettings settings;
+    private final Peers peers = new Peers();
+    private final RegistryWait registryWait = new RegistryWait();
+    private final Backlog backlog;
+    private final TopicFollower sideInputs;
+    private final KafkaStreams streams;
+    private final KafkaStreamsMetrics streamsMetrics;
+    private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
+    private volatile boolean closing;
+
+    /** Starts processing. {@code onFatal} hears of a failure that the topology cannot recover from. */
+    public Pipeline(
+            Cluster cluster,
+            Instance instance,
+            LiveSettings settings,
+            MeterRegistry metrics,
+            Consumer<Throwable> onFatal) {
+        this.settings = settings;
+        RefitSettings pace = RefitSettings.of(settings.file());
+        Properties config = StreamsSettings.of(cluster, instance, pace);
+        backlog = new Backlog(cluster);
+        sideInputs = new TopicFollower(
+                cluster,
+                Set.of(Topic.SETTINGS, Topic.EXPERIENCE),
+                (topic, record) -> takeSideInput(cluster, topic, record),
+                onFatal);
+        RefitContext refit = new RefitContext(
+                settings,
+                pace,
+                peers,
+                new KnownPortfolios(),
+                new RefitBudget(Integer.parseInt(String.valueOf(config.get(StreamsConfig.NUM_STREAM_THREADS_CONFIG)))),
+                new PaneMemory(pace.paneBytes()),
+                backlog::isBehind,
+                Timer.builder("tailwatch.refit")
+                        .description("Time to assess one portfolio and apply its rules")
+                        .register(metrics));
+        streams =
+                new KafkaStreams(ClaimsTopology.build(cluster, backlog.statePartitions(), refit, registryWait), config);
+        streams.setUncaughtExceptionHandler(fault -> {
+            if (!closing && failure.compareAndSet(null, ClusterException.rootMessage(fault))) {
+                LOG.debug("The topology failed", fault);
+                onFatal.accept(fault);
+            }
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+        streams.setStateListener((state, before) -> {
+            if (state.hasCompletedShutdown() && !closing && failure.compareAndSet(null, "Kafka Streams stopped")) {
+                onFatal.accept(new IllegalStateException("Kafka Streams stopped"));
+            }
+        });
+        // Refitting before the overrides are known would publish figures and alerts for the wrong settings.
+        sideInputs.caughtUp().join();
+        streams.start();
+        backlog.start();
+        streamsMetrics = new KafkaStreamsMetrics(streams);
+        streamsMetrics.bindTo(metrics);
+    }
+
+    private void takeSideInput(Cluster cluster, Topic topic, ConsumerRecord<byte[], byte[]> record) {
+        if (record.key() == null) {
+            throw new SettingsException("The record has no key. Use the portfolio's name.");
+        }
+        String portfolio = new String(record.key(), UTF_8);
+        byte[] value = record.value();
+        if (topic == Topic.SETTINGS) {
+            settings.accept(portfolio, value == null ? null : new String(value, UTF_8));
+        } else {
+            peers.accept(portfolio, value == null ? null : cluster.codec().read(topic, value, Experience.class));
+        }
+    }
+
+    public Health health() {
+        Long lag = backlog.lag();
+        String failed = failure.get();
+        String waiting = backlog.isUnanswered() ? "Kafka is not answering." : registryWait.reason();
+        if (failed != null) {
+            return new Health(Health.State.FAILED, failed, lag);
+        }
+        if (waiting != null) {
+            return new Health(Health.State.WAITING, waiting, lag);
+        }
+        return streams.state() == KafkaStreams.State.RUNNING
+                ? new Health(Health.State.RUNNING, "", lag)
+                : new Health(Health.State.RESTORING, "Joining the group and restoring state.", lag);
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        registryWait.close();
+        streamsMetrics.close();
+        streams.close(STOP_WITHIN);
+        backlog.close();
+        sideInputs.close();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.tailwatch.pipeline;
+
+import dev.tailwatch.refit.RefitSettings;
+import dev.tailwatch.wire.Cluster;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** The Kafka Streams configuration: our defaults, under whatever the {@code kafka} section of the settings says. */
+public final class StreamsSettings {
+    private StreamsSettings() {}
+
+    public static Properties of(Cluster cluster, Instance instance, RefitSettings refit) {
+        Properties config = new Properties();
+        config.putAll(Map.of(
+                StreamsConfig.APPLICATION_ID_CONFIG, cluster.applicationId(),
+                StreamsConfig.STATE_DIR_CONFIG, instance.stateDirectory().toString(),
+                StreamsConfig.REPLICATION_FACTOR_CONFIG, instance.replicas(),
+                StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, instance.replicas() > 1 ? 1 : 0,
+                StreamsConfig.NUM_STREAM_THREADS_CONFIG,
+                        Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2)),
+                StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class,
+                BoundedRocksDb.BYTES, refit.rocksDbBytes(),
+                StreamsConfig.ENSURE_EXPLICIT_INTERNAL_RESOURCE_NAMING_CONFIG, true,
+                StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false));
+        // Recovery: a restarted instance takes its old place at once, and keeps the state it had committed.
+        config.putAll(Map.of(
+                ConsumerConfig.GROUP_INSTANCE_ID_CONFIG,
+                instance.id(),
+                ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG,
+                6_000,
+                ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
+                1_000,
+                StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG,
+                60_000,
+                "enable.transactional.statestores",
+                true));
+        // Speed: large, compressed batches, and a poll short enough for the refit's clock.
+        config.putAll(Map.of(
+                ProducerConfig.BATCH_SIZE_CONFIG,
+                131_072,
+                ProducerConfig.COMPRESSION_TYPE_CONFIG,
+                "lz4",
+                StreamsConfig.POLL_MS_CONFIG,
+                25,
+                StreamsConfig.topicPrefix("segment.bytes"),
+                64 << 20));
+        config.putAll(cluster.clientSettings());
+        // Every promise the monitor makes rests on these, so they cannot be overridden.
+        config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        return config;
+    }
+}

@@ -1,0 +1,13 @@
+package dev.tailwatch.refit;
+
+import dev.tailwatch.claim.ClaimId;
+import dev.tailwatch.wire.Json;
+
+/** Tells whether something has changed without keeping a copy of it. */
+final class Fingerprint {
+    private Fingerprint() {}
+
+    static long of(Object value) {
+        return ClaimId.hash(Json.bytes(value));
+    }
+}

@@ -1,0 +1,97 @@
+package dev.tailwatch.refit;
+
+import dev.tailwatch.assessment.Assessment;
+import dev.tailwatch.assessment.Experience;
+import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.wire.Output;
+import dev.tailwatch.wire.Tally;
+import dev.tailwatch.wire.Topic;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.jspecify.annotations.Nullable;
+
+/** Writes what a refit found to the result topics, leaving out what they already say. */
+final class Publisher {
+    private static final long HISTORY_EVERY_MILLIS = 30_000;
+
+    private record Published(
+            long fingerprint,
+            long inHistory,
+            long historyAt,
+            @Nullable LocalDate asOf) {}
+
+    private final ProcessorContext<String, Output<Look>> context;
+    private final Map<String, Published> latest = new HashMap<>();
+    private final Map<String, Optional<Experience>> experiences = new HashMap<>();
+    private @Nullable Tally tally;
+
+    Publisher(ProcessorContext<String, Output<Look>> context) {
+        this.context = context;
+    }
+
+    /** History takes every refit that is {@code notable} or has a new date, and otherwise two a minute. */
+    void assessment(Assessment assessment, boolean catchingUp, boolean notable, long now) {
+        String portfolio = assessment.portfolio();
+        long fingerprint = Fingerprint.of(assessment);
+        Published last = latest.getOrDefault(portfolio, new Published(0, 0, 0, null));
+        if (fingerprint != last.fingerprint) {
+            send(Topic.ASSESSMENTS, portfolio, assessment, now);
+        }
+        long point = fingerprint + (catchingUp ? 1 : 0);
+        boolean due = notable
+                || now - last.historyAt >= HISTORY_EVERY_MILLIS
+                || !Objects.equals(assessment.asOf(), last.asOf);
+        if (due && point != last.inHistory) {
+            Map<String, Measure> defined = new LinkedHashMap<>(assessment.measures());
+            defined.values().removeIf(measure -> measure.value() == null && !measure.infinite());
+            send(
+                    Topic.HISTORY,
+                    portfolio,
+                    new HistoryPoint(
+                            portfolio,
+                            Instant.ofEpochMilli(now),
+                            assessment.asOf(),
+                            assessment.claims(),
+                            assessment.total(),
+                            catchingUp,
+                            defined),
+                    now);
+            latest.put(portfolio, new Published(fingerprint, point, now, assessment.asOf()));
+        } else {
+            latest.put(portfolio, new Published(fingerprint, last.inHistory, last.historyAt, last.asOf));
+        }
+    }
+
+    void diagnostics(String portfolio, Map<String, Object> plots, long now) {
+        send(Topic.DIAGNOSTICS, portfolio, plots, now);
+    }
+
+    void experience(String portfolio, Optional<Experience> experience, Peers peers, long now) {
+        Optional<Experience> last = experiences.put(portfolio, experience);
+        if (last == null ? experience.isPresent() || peers.of(portfolio) != null : !last.equals(experience)) {
+            send(Topic.EXPERIENCE, portfolio, experience.orElse(null), now);
+        }
+    }
+
+    void tally(long pendingRefits, long catchingUp, long now) {
+        Tally current = new Tally(0, 0, 0, 0, pendingRefits, catchingUp);
+        if (!current.equals(tally)) {
+            tally = current;
+            send(Topic.STATUS, "refit-" + context.taskId().partition(), current, now);
+        }
+    }
+
+    boolean showsNothingPending() {
+        return tally == null || tally.pendingRefits() == 0;
+    }
+
+    private void send(Topic topic, String key, @Nullable Object content, long now) {
+        context.forward(Output.<Look>result(topic, key, content, now));
+    }
+}

@@ -1,0 +1,86 @@
+package dev.tailwatch.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimUpdate;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.CleanupMode;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real processes, real faults. {@code -Dfaults=full} runs all of it; otherwise a short version runs. */
+class FaultsIT {
+    private static final boolean FULL = "full".equals(System.getProperty("faults"));
+    private static final int CLAIMS_A_ROUND = FULL ? 8_000 : 4_000;
+
+    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
+    Path folder;
+
+    @Test
+    void killsAndPausesLoseNothingAndDoubleNothing() throws Exception {
+        try (FaultRig rig = new FaultRig(folder, 1)) {
+            for (int kill = 1; kill <= (FULL ? 20 : 2); kill++) {
+                rig.survive("kill -9 of the monitor, " + kill, CLAIMS_A_ROUND, () -> rig.killAndRestart(() -> {}));
+            }
+            rig.survive("local state deleted", CLAIMS_A_ROUND, () -> rig.killAndRestart(rig::deleteLocalState));
+            rig.survive("kill -9 of the broker", CLAIMS_A_ROUND, () -> {
+                rig.brokers.node(0).kill();
+                rig.brokers.node(0).start();
+            });
+            MonitorClient second = new MonitorClient(BrokerNodes.freePort());
+            try (JavaProcess joined = rig.serve("second", second)) {
+                rig.survive("a second instance joins", CLAIMS_A_ROUND, second::awaitReady);
+                MonitorClient.eventually(() -> assertThat(second.assessments()).isEqualTo(rig.client.assessments()));
+                rig.survive("the second instance is killed", CLAIMS_A_ROUND, joined::kill);
+            }
+            if (FULL) {
+                rig.survive("a pause past the transaction timeout", CLAIMS_A_ROUND, () -> {
+                    rig.monitor.signal("STOP");
+                    Thread.sleep(15_000);
+                    rig.monitor.signal("CONT");
+                });
+            }
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "faults", matches = "full")
+    void oneOfThreeBrokersMayStop() throws Exception {
+        try (FaultRig rig = new FaultRig(folder, 3)) {
+            rig.survive("three brokers", CLAIMS_A_ROUND, () -> {});
+            rig.survive("one of three brokers stopped", CLAIMS_A_ROUND, rig.brokers.node(0)::kill);
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "faults", matches = "full")
+    void aLargeStateIsRestoredFromTheChangelog() throws Exception {
+        try (FaultRig rig = new FaultRig(folder, 1)) {
+            rig.load(rig.nextEvents(310_000));
+            Random random = new Random(5);
+            rig.load(IntStream.range(1, 200_000)
+                    .mapToObj(i -> ClaimUpdate.of(
+                            Claim.of(
+                                    "W" + i,
+                                    "wide",
+                                    LocalDate.of(2024, 1, 1).plusDays(i % 366),
+                                    1.01 * Math.pow(random.nextDouble(), -0.4)),
+                            1L))
+                    .toList());
+            rig.check();
+            rig.timeRestart("500,000 claims, state kept", () -> {});
+            rig.check();
+            rig.timeRestart("500,000 claims, state deleted", rig::deleteLocalState);
+            // A new claim forces a refit from the restored store.
+            rig.load(List.of(ClaimUpdate.of(Claim.of("W", "wide", LocalDate.of(2024, 6, 1), 50), 1L)));
+            rig.check();
+            assertThat(rig.client.assessments().get("wide").exceedances()).isEqualTo(200_000);
+        }
+    }
+}

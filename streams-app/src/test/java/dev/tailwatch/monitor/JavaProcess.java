@@ -1,0 +1,75 @@
+package dev.tailwatch.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** A real JVM on the tests' class path, that can be killed, paused and started again. */
+public final class JavaProcess implements AutoCloseable {
+    private final ProcessBuilder builder;
+    private final Path log;
+    private Process process;
+
+    public JavaProcess(Path log, Map<String, String> environment, Class<?> main, String... arguments)
+            throws IOException {
+        this.log = log;
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx512m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                // A killed JVM leaves its copy of RocksDB's library behind.
+                "-Djava.io.tmpdir=" + log.getParent(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        command.addAll(List.of(arguments));
+        builder = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        builder.environment().putAll(environment);
+        start();
+    }
+
+    public void start() throws IOException {
+        process = builder.start();
+    }
+
+    /** As {@code kill -9} does. */
+    public void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** Sends a signal, such as STOP, CONT or TERM. */
+    public void signal(String name) throws IOException, InterruptedException {
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+    }
+
+    public int awaitExit() throws InterruptedException {
+        assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("the process ended").isTrue();
+        return process.exitValue();
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** Everything it has printed, on either stream. */
+    public String output() throws IOException {
+        return Files.readString(log);
+    }
+
+    @Override
+    public void close() {
+        kill();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.tailwatch.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tailwatch.Analyzed;
+import dev.tailwatch.TestBroker;
+import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.claim.Days;
+import dev.tailwatch.intake.ClaimJson;
+import dev.tailwatch.intake.ClaimSender;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.simulate.Lomax;
+import dev.tailwatch.simulate.SimulatedFeed;
+import dev.tailwatch.wire.Topic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MonitorIT {
+    @TempDir
+    Path folder;
+
+    private Monitor onTestBroker(Settings settings) {
+        return new Monitor(settings, new MonitorOptions(TestBroker.bootstrapServers(), 0, folder, "127.0.0.1", 0));
+    }
+
+    @Test
+    void theEmbeddedBrokerAndTheMonitorKeepEverythingAcrossARestart() throws Exception {
+        RestartScenario.run(null, folder);
+    }
+
+    @Test
+    void aHundredThousandClaimsAYearGiveTheKnownTruth() throws Exception {
+        Settings settings =
+                Settings.parse(TestBroker.ownTopics() + "defaults: {capital: 2e7, premium_per_year: 1.45e9}");
+        Lomax law = new Lomax(0.3, 10_000);
+        List<ClaimUpdate> events = new ArrayList<>();
+        new SimulatedFeed(100_000, 1, LocalDate.of(2024, 1, 1), LocalDate.of(2024, 12, 31), law, 0, 1)
+                .forEach(events::add);
+        try (Monitor monitor = onTestBroker(settings);
+                ClaimSender sender = new ClaimSender(monitor.cluster())) {
+            events.forEach(sender::send);
+            MonitorClient client = new MonitorClient(monitor.port());
+            client.awaitSettled(events.size(), Analyzed.of(Analyzed.finalClaims(events), settings, Days.today()));
+
+            Map<String, Measure> measures = client.assessments().get("book-1").measures();
+            // The normal approximation is good here: mean 1.4286e9 and standard deviation 8.45e6.
+            Measure annual = measures.get("annual_var_99.5");
+            assertThat(1.4286e9 + 2.576 * 8.45e6).isBetween(annual.lower(), annual.upper());
+            assertThat(law.quantile(0.995))
+                    .isBetween(
+                            measures.get("claim_var_99.5").lower(),
+                            measures.get("claim_var_99.5").upper());
+            assertThat(measures.get("ruin_1y").value()).isStrictlyBetween(0.0, 1.0);
+        }
+    }
+
+    @Test
+    void recordTimestampsNeitherDropClaimsNorPlaceThem() throws Exception {
+        Settings settings = Settings.parse(TestBroker.ownTopics());
+        List<Claim> claims = Stream.of("none", "ancient", "future")
+                .map(id -> Claim.of(id, "p", LocalDate.of(2024, 1, 1), id.length()))
+                .toList();
+        long[] timestamps = {
+            -1, 5, System.currentTimeMillis() + Duration.ofDays(400).toMillis()
+        };
+        try (Monitor monitor = onTestBroker(settings);
+                KafkaProducer<byte[], byte[]> producer = monitor.cluster().producer()) {
+            for (int i = 0; i < claims.size(); i++) {
+                long timestamp = timestamps[i];
+                // The constructor refuses -1, which other clients do send.
+                producer.send(
+                                new ProducerRecord<byte[], byte[]>(
+                                        monitor.cluster().name(Topic.CLAIMS),
+                                        ClaimJson.write(ClaimUpdate.of(claims.get(i), null))) {
+                                    @Override
+                                    public Long timestamp() {
+                                        return timestamp;
+                                    }
+                                })
+                        .get();
+            }
+            new MonitorClient(monitor.port()).awaitSettled(3, Analyzed.of(claims, settings, Days.today()));
+        }
+    }
+
+    @Test
+    void aSecondMonitorOnOneDataDirectoryIsRefused() {
+        try (DataDirectory first = new DataDirectory(folder)) {
+            assertThatThrownBy(() -> onTestBroker(Settings.parse("")))
+                    .hasMessageContainingAll("Another monitor", "--data-dir");
+        }
+    }
+
+    @Test
+    void aDataDirectoryOfANewerFormatIsRefused() throws IOException {
+        Files.writeString(folder.resolve("format"), "2\n");
+        assertThatThrownBy(() -> onTestBroker(Settings.parse("")))
+                .hasMessageContainingAll("format \"2\"", "newer release");
+    }
+}

@@ -1,0 +1,143 @@
+package dev.tailwatch.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tailwatch.alerting.Alert;
+import dev.tailwatch.alerting.RuleCheck;
+import dev.tailwatch.assessment.Assessment;
+import dev.tailwatch.assessment.Experience;
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.intake.ClaimJson;
+import dev.tailwatch.intake.KnownPortfolios;
+import dev.tailwatch.intake.RegistryWait;
+import dev.tailwatch.intake.Reject;
+import dev.tailwatch.refit.Peers;
+import dev.tailwatch.refit.RefitBudget;
+import dev.tailwatch.refit.RefitContext;
+import dev.tailwatch.refit.RefitSettings;
+import dev.tailwatch.settings.LiveSettings;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.window.PaneMemory;
+import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.Tally;
+import dev.tailwatch.wire.Topic;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
+import org.jspecify.annotations.Nullable;
+
+/** The real topology on Kafka's test driver, with a clock that the test moves. */
+final class DrivenTopology implements AutoCloseable {
+    static final LocalDate TODAY = LocalDate.of(2026, 6, 15);
+
+    final LiveSettings settings;
+    final Map<String, Assessment> assessments = new TreeMap<>();
+    final List<Alert> alerts = new ArrayList<>();
+    final List<Reject> rejects = new ArrayList<>();
+    final AtomicBoolean behind = new AtomicBoolean();
+    final TopologyTestDriver driver;
+
+    private final Cluster cluster;
+    private final Peers peers = new Peers();
+    private final Map<String, Tally> tallies = new HashMap<>();
+    private final TestInputTopic<byte[], byte[]> claims;
+
+    DrivenTopology(String yaml) {
+        settings = new LiveSettings(Settings.parse(yaml), RuleCheck::check);
+        cluster = new Cluster("127.0.0.1:1", settings.file());
+        Properties config = new Properties();
+        config.put(StreamsConfig.STATE_DIR_CONFIG, "target/driven/" + UUID.randomUUID());
+        config.put(StreamsConfig.APPLICATION_ID_CONFIG, "tailwatch");
+        driver = new TopologyTestDriver(topology(), config, TODAY.atStartOfDay().toInstant(ZoneOffset.UTC));
+        claims = driver.createInputTopic("claims", new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    Topology topology() {
+        RefitSettings pace = RefitSettings.of(settings.file());
+        RefitContext refit = new RefitContext(
+                settings,
+                pace,
+                peers,
+                new KnownPortfolios(),
+                new RefitBudget(1),
+                new PaneMemory(pace.paneBytes()),
+                behind::get,
+                new SimpleMeterRegistry().timer("refit"));
+        return ClaimsTopology.build(cluster, 1, refit, new RegistryWait());
+    }
+
+    void send(ClaimUpdate update) {
+        send(null, ClaimJson.write(update));
+    }
+
+    void send(Collection<Claim> all) {
+        all.forEach(claim -> send(ClaimUpdate.of(claim, null)));
+    }
+
+    void send(String json) {
+        send(null, json.getBytes(UTF_8));
+    }
+
+    void send(byte @Nullable [] key, byte @Nullable [] value) {
+        claims.pipeInput(key, value);
+    }
+
+    /** Lets time pass until nothing is owed or held. */
+    void settle() {
+        int quiet = 0;
+        for (int step = 0; quiet < 2; step++) {
+            assertThat(step).as("steps taken to settle").isLessThan(500);
+            pass(Duration.ofMillis(700));
+            quiet = tally().pendingRefits() + tally().catchingUp() == 0 ? quiet + 1 : 0;
+        }
+    }
+
+    void pass(Duration time) {
+        driver.advanceWallClockTime(time);
+        read(Topic.ASSESSMENTS, Assessment.class, assessments::put);
+        read(Topic.STATUS, Tally.class, tallies::put);
+        read(Topic.EXPERIENCE, Experience.class, peers::accept);
+        read(Topic.ALERTS, Alert.class, (portfolio, alert) -> alerts.add(alert));
+        read(Topic.REJECTS, Reject.class, (place, reject) -> rejects.add(reject));
+    }
+
+    Tally tally() {
+        return tallies.values().stream().reduce(Tally.NONE, Tally::plus);
+    }
+
+    private <T> void read(Topic topic, Class<T> type, BiConsumer<String, T> reader) {
+        for (TestRecord<String, byte[]> record : driver.createOutputTopic(
+                        cluster.name(topic), new StringDeserializer(), new ByteArrayDeserializer())
+                .readRecordsToList()) {
+            reader.accept(
+                    record.key(),
+                    record.value() == null ? null : cluster.codec().read(topic, record.value(), type));
+        }
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+    }
+}
