@@ -16,7 +16,7 @@ import java.util.zip.CRC32;
 
 /** The dashboard's files, ECharts and the OpenAPI document, from the class path. */
 final class StaticFiles {
-    private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+    static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
     /** No dots in folders, so a path cannot leave the dashboard's. */
     private static final Pattern FILE = Pattern.compile("(?:/[\\w-]+){1,8}(?:\\.[\\w-]+)?\\.(\\w+)");

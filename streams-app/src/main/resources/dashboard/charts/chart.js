@@ -1,0 +1,98 @@
+import { csvButton } from '../lib/csv.js';
+import { h } from '../lib/dom.js';
+import { palette } from '../lib/theme.js';
+import { card, reason } from '../parts/card.js';
+import { option } from './option.js';
+
+/** @import {Plot} from './plot.js' */
+/** @import {Child} from '../lib/dom.js' */
+
+/** Draws its `plot`, and again when that, its width or the theme changes. */
+class Chart extends HTMLElement {
+  /** @type {Plot} */
+  #plot = /** @type {any} */ (null);
+  /** @type {any} */
+  #chart = null;
+  #drawn = '';
+  #resizes = new ResizeObserver(() => this.#draw());
+  #redraw = () => {
+    this.#drawn = '';
+    this.#draw();
+  };
+
+  get plot() {
+    return this.#plot;
+  }
+
+  set plot(plot) {
+    this.#plot = plot;
+    if (this.isConnected) this.#draw();
+  }
+
+  connectedCallback() {
+    this.#resizes.observe(this);
+    addEventListener('theme', this.#redraw);
+  }
+
+  disconnectedCallback() {
+    this.#resizes.disconnect();
+    removeEventListener('theme', this.#redraw);
+    this.#chart?.dispose();
+    this.#chart = null;
+    this.#drawn = '';
+  }
+
+  #draw() {
+    const wanted = this.clientWidth + JSON.stringify(this.#plot);
+    if (wanted === this.#drawn || this.clientWidth === 0) return;
+    this.#drawn = wanted;
+    // A canvas, because the SVG renderer writes style attributes.
+    this.#chart ??= /** @type {any} */ (globalThis).echarts.init(this, null, { renderer: 'canvas' });
+    if (this.#chart.getWidth() !== this.clientWidth) this.#chart.resize();
+    this.#chart.setOption(option(this.#plot, palette(), this.clientWidth), { notMerge: true });
+    this.setAttribute('aria-label', `Chart of ${this.#plot.y.name} against ${this.#plot.x.name}`);
+  }
+}
+customElements.define('tw-chart', Chart);
+
+/**
+ * A chart in its card, or the reason there is none.
+ * @template T
+ * @param {object} chart
+ * @param {string} chart.title
+ * @param {string} chart.help one line on how to read it
+ * @param {T | {reason: string} | undefined} chart.data absent until the monitor has computed it
+ * @param {(data: T) => Plot} chart.plot
+ * @param {Child} [chart.controls]
+ * @param {(data: T) => Child} [chart.finding] what goes under it
+ */
+export function chartCard({ title, help, data, plot, controls, finding }) {
+  const missing = data === undefined ? 'this chart has not been computed yet' : /** @type {any} */ (data).reason;
+  if (missing) return card({ title, help, controls }, reason(missing));
+  const drawn = plot(/** @type {T} */ (data));
+  const shown = { ...drawn, series: drawn.series.filter(({ points }) => points.length > 0) };
+  if (shown.series.length === 0) return card({ title, help, controls }, reason('there is nothing to draw'), finding?.(/** @type {T} */ (data)));
+  return card(
+    { title, help, controls },
+    h('tw-chart', { role: 'img', plot: shown }),
+    h('div.under', legend(shown), csvButton(title, () => rows(shown))),
+    finding?.(/** @type {T} */ (data)),
+  );
+}
+
+/** @param {Plot} plot */
+function legend({ series }) {
+  /** @param {string} kind @param {string} tone @param {string} name */
+  const entry = (kind, tone, name) => h('li', h(`i.${kind}.${tone}`), name);
+  return h('ul.legend', series.map(({ kind, tone = 'accent', name, band }) => [entry(kind, tone, name), band && entry('band', tone, band)]));
+}
+
+/** @param {Plot} plot */
+function rows({ x, y, series }) {
+  /** @param {number} at */
+  const place = (at) => (x.scale === 'time' || x.scale === 'day' ? new Date(at).toISOString() : at);
+  return [
+    ['Series', x.name, y.name, 'Lower', 'Upper', 'Label'],
+    ...series.flatMap(({ name, points }) => points.map((point) => [name, place(point.x), point.y, point.lower, point.upper, point.label])),
+  ];
+}

@@ -1,0 +1,62 @@
+import { activeRules, limitOf } from '../lib/limits.js';
+import { describe, leadingVar } from '../lib/measures.js';
+import { chosen, picker, switcher } from '../parts/choices.js';
+import { chartCard } from './chart.js';
+import { INTERVAL, inMoney } from './plot.js';
+
+/** @import {Alert, HistoryPoint, Portfolio} from '../lib/types.js' */
+/** @import {Point, Series} from './plot.js' */
+
+const CLOCKS = { assessed: 'Time', loss: 'Loss date' };
+
+/** Each state has its own symbol. @type {(Omit<Series, 'points'> & {state: string})[]} */
+const MARKS = [
+  { state: 'warning', name: 'Warning', kind: 'triangles', tone: 'warning' },
+  { state: 'critical', name: 'Critical', kind: 'diamonds', tone: 'critical' },
+  { state: 'resolved', name: 'Resolved', kind: 'rings', tone: 'ok' },
+];
+
+/** @param {Portfolio} portfolio @param {HistoryPoint[] | undefined} all oldest first @param {Alert[]} changes */
+export function history({ assessment, settings }, all, changes) {
+  const kept = all?.flatMap(({ measures }) => Object.keys(measures)) ?? [];
+  const names = [...new Set([leadingVar(assessment.measures), 'ruin_1y', ...kept])];
+  const name = chosen('measure', names);
+  const byLoss = chosen('clock', Object.keys(CLOCKS)) === 'loss';
+  const { label, unit, format } = describe(name);
+
+  // Figures from a half-loaded book are not history, unless they are all there is.
+  const settled = all?.filter((point, index) => !point.catching_up || index === all.length - 1);
+  const points = settled?.flatMap((point) => {
+    const { value, lower, upper, reason } = point.measures[name] ?? {};
+    const x = Date.parse((byLoss ? point.as_of : point.assessed_at) ?? '');
+    const interval = lower == null && upper == null && reason ? {} : { lower, upper };
+    return value == null || Number.isNaN(x) ? [] : { x, y: value, ...interval };
+  });
+  const why = assessment.measures[name]?.reason ?? 'no figure has been recorded yet';
+
+  return chartCard({
+    title: 'History',
+    help: 'The estimate at each assessment. Symbols mark the portfolio’s alerts.',
+    data: points?.length === 0 ? { reason: why } : points?.sort((a, b) => a.x - b.x),
+    controls: [picker('measure', 'Measure', names.map((key) => [key, describe(key).label]), name), switcher('clock', 'Horizontal axis', CLOCKS)],
+    plot: (/** @type {Point[]} */ line) => ({
+      x: byLoss ? { name: 'Latest loss date', scale: 'day' } : { name: 'Time of assessment', scale: 'time' },
+      y: unit === 'money' ? { name: inMoney(label, assessment.currency), min: 0 } : { name: label, format },
+      series: [
+        { name: 'Estimate', kind: 'step', band: INTERVAL, points: line },
+        ...MARKS.map(({ state, ...look }) => ({ ...look, points: changes.filter((alert) => alert.state === state).flatMap((alert) => onLine(line, alert, byLoss)) })),
+      ],
+      levels: activeRules(settings)
+        .filter(({ measure }) => measure === name)
+        .map((rule) => ({ at: limitOf(rule), label: `Limit ${format(limitOf(rule))}`, tone: 'critical' })),
+    }),
+  });
+}
+
+/** An alert and the assessment that raised it are written moments apart, so it goes on the nearest. @param {Point[]} line @param {Alert} alert @param {boolean} byLoss */
+function onLine(line, alert, byLoss) {
+  const x = Date.parse((byLoss ? alert.as_of : alert.raised_at) ?? '');
+  if (Number.isNaN(x)) return [];
+  const nearest = line.reduce((best, point) => (Math.abs(point.x - x) <= Math.abs(best.x - x) ? point : best));
+  return { x, y: nearest.y, label: `${alert.rule}: ${alert.state} at` };
+}

@@ -1,0 +1,57 @@
+// What a chart shows, apart from how ECharts draws it.
+
+/**
+ * @typedef {object} Axis
+ * @property {string} name with its unit
+ * @property {'log' | 'time' | 'day'} [scale] linear if absent; `day` is time in whole days
+ * @property {import('../lib/format.js').Format} [format]
+ * @property {number} [min]
+ * @property {number} [max]
+ * @property {boolean} [whole] only whole numbers are marked
+ */
+
+/** @typedef {{x: number, y: number, lower?: number | null, upper?: number | null, label?: string}} Point a null end is unbounded */
+
+/**
+ * @typedef {object} Series
+ * @property {string} name
+ * @property {'line' | 'dashed' | 'step' | 'dots' | 'diamonds' | 'triangles' | 'rings'} kind
+ * @property {Point[]} points
+ * @property {string} [band] what the points' lower and upper ends are, if they are to be shaded
+ * @property {string} [tone] a colour of the style sheet
+ */
+
+/** @typedef {{at: number, label: string, tone?: string}} Guide a labelled line across the chart */
+/** @typedef {{x: Axis, y: Axis, series: Series[], levels?: Guide[], marks?: Guide[]}} Plot */
+
+export const INTERVAL = '95% interval';
+
+/** @param {string} name @param {string | null} currency */
+export const inMoney = (name, currency) => `${name} (${currency ?? 'claim currency'})`;
+
+/** A logarithmic scale, if these values are positive and spread widely enough to need one. @param {number[]} values */
+export function logIfWide(values) {
+  const least = Math.min(...values);
+  return least > 0 && Math.max(...values) > 40 * least ? 'log' : undefined;
+}
+
+/**
+ * The range of an axis. An interval may be far wider than the curve it surrounds, so it is cut off before it flattens it.
+ * @param {Axis} axis
+ * @param {number[]} values always shown
+ * @param {number[]} ends of intervals, shown as far as there is room
+ */
+export function extent(axis, values, ends) {
+  const log = axis.scale === 'log';
+  /** @param {number[]} list */
+  const scaled = (list) => (log ? list.filter((value) => value > 0).map(Math.log10) : list);
+  const shown = scaled(values);
+  const [low, high] = [Math.min(...shown), Math.max(...shown)];
+  const room = log ? 1 : Math.max(0.6 * (high - low), 0.8 * Math.abs(high)) || 1;
+  let from = Math.max(low - room, Math.min(low, ...scaled(ends)));
+  let to = Math.min(high + room, Math.max(high, ...scaled(ends)));
+  const margin = 0.04 * (to - from) || 0.1 * Math.abs(to) || 1;
+  from = !log && from >= 0 ? Math.max(0, from - margin) : from - margin;
+  to += margin;
+  return { min: axis.min ?? (log ? 10 ** from : from), max: axis.max ?? (log ? 10 ** to : to) };
+}

@@ -1,0 +1,37 @@
+import { number } from './format.js';
+import { ABSENT, describe, size } from './measures.js';
+
+/** @import {Measure, Portfolio, Rule, Settings, State} from './types.js' */
+
+/** @param {Settings} settings */
+export const activeRules = (settings) => (settings.rules ?? []).filter(({ enabled }) => enabled !== false);
+
+/** @param {Rule} rule on a measure */
+export const limitOf = (rule) => Number(rule.above ?? rule.below);
+
+/** @param {Rule} rule @param {number} estimate */
+const isPast = (rule, estimate) => (rule.above != null ? estimate > limitOf(rule) : estimate < limitOf(rule));
+
+/** Each rule with its measure and state. An open alert decides the state; without one the estimate does. @param {Portfolio} portfolio */
+export function standings({ assessment, settings, alerts }) {
+  return activeRules(settings).map((rule) => {
+    const measure = rule.measure ? (assessment.measures[rule.measure] ?? ABSENT) : null;
+    const estimate = measure && size(measure);
+    /** @type {State} */
+    const byEstimate = !measure ? 'ok' : estimate == null ? 'unknown' : isPast(rule, estimate) ? 'past' : 'ok';
+    return { rule, measure, state: alerts.find((alert) => alert.rule === String(rule.name))?.state ?? byEstimate };
+  });
+}
+
+/** How far an estimate is from its limit, in words. @param {Rule} rule @param {Measure} measure */
+export function distance(rule, measure) {
+  const [estimate, limit] = [size(measure), limitOf(rule)];
+  if (estimate == null) return null;
+  if (estimate === Infinity) return 'above every limit';
+  if (estimate === limit) return 'at the limit';
+  const { unit } = describe(rule.measure ?? '');
+  const gap = Math.abs(estimate - limit);
+  const amount = unit === 'chance' || unit === 'share' ? `${number(100 * gap)} points` : number(gap);
+  if (!isPast(rule, estimate)) return `${amount} to spare`;
+  return limit > 0 && estimate >= 2 * limit ? `${number(estimate / limit)} times the limit` : `${amount} ${estimate > limit ? 'over' : 'under'}`;
+}

@@ -1,0 +1,49 @@
+// The three things a reader came for, in plain words.
+import { h } from '../lib/dom.js';
+import { counted, number, odds, sentence } from '../lib/format.js';
+import { ABSENT, describe, intervalText, leadingVar, valueText, yearsOf } from '../lib/measures.js';
+
+/** @import {Portfolio} from '../lib/types.js' */
+
+/** @param {Portfolio} portfolio */
+export function answer({ assessment, settings }) {
+  const annual = leadingVar(assessment.measures);
+  const years = yearsOf(annual);
+
+  /** @param {string} title @param {string} name @param {(value: number) => string} words */
+  function tile(title, name, words) {
+    const measure = assessment.measures[name] ?? ABSENT;
+    const { value, reason, infinite } = measure;
+    const interval = intervalText(name, measure);
+    const known = value != null || infinite;
+    return h(
+      'section.card.answer',
+      { 'aria-label': title },
+      h('h2', title),
+      h(known ? 'p.value' : 'p.value.muted', known ? valueText(name, measure) : 'Not known', value != null && describe(name).unit === 'money' && h('span', assessment.currency)),
+      interval && interval !== 'exact' && h('p.muted', `95% interval: ${interval}`),
+      h('p.words', value != null && `${words(value)} `, reason && /^\p{L}/u.test(reason) && sentence(reason)),
+    );
+  }
+
+  /** @param {number} chance */
+  function ruin(chance) {
+    const capital = settings.capital_as_of ? 'what is now left of the capital' : `capital of ${number(Number(settings.capital))}`;
+    const premium = settings.premium_per_year ? ` and premium of ${number(Number(settings.premium_per_year))} a year` : '';
+    const likelihood = chance > 0.9 ? 'all but certain' : chance > 0.5 ? 'more likely than not' : odds(chance);
+    return `That claims use up ${capital}${premium} is ${likelihood}.`;
+  }
+
+  /** @param {number} shape */
+  function tail(shape) {
+    const weight = shape >= 1 ? 'So heavy that the mean is infinite' : shape >= 0.5 ? 'Very heavy: one claim can decide a year' : shape > 0.1 ? 'Heavy: claims far beyond the largest yet can occur' : 'Light: very large claims quickly become rare';
+    return `${weight}. Fitted to ${counted(assessment.exceedances, 'claim')} above ${number(assessment.threshold ?? 0)}.`;
+  }
+
+  return h(
+    'div.columns.three',
+    tile(`The 1-in-${years} year`, annual, () => `Once in ${years} years, a year’s claims add up to more than this (${describe(annual).label.replace('Annual', 'annual')}).`),
+    tile('Chance of ruin within a year', 'ruin_1y', ruin),
+    tile('Tail shape', 'gpd_shape', tail),
+  );
+}

@@ -1,0 +1,32 @@
+import { csvButton } from '../lib/csv.js';
+import { h } from '../lib/dom.js';
+import { sentence } from '../lib/format.js';
+import { GROUP_NAMES, describe, intervalText, valueText } from '../lib/measures.js';
+import { card } from './card.js';
+
+/** Every measure, by group, under the name that rules and the API use. @param {import('../lib/types.js').Portfolio} portfolio */
+export function allMeasures({ assessment: { portfolio, as_of: asOf, currency, measures } }) {
+  const entries = Object.entries(measures);
+  const rows = () => [
+    ['portfolio', 'as_of', 'measure', 'value', 'lower', 'upper', 'reason'],
+    ...entries.map(([name, { value, lower, upper, reason }]) => [portfolio, asOf, name, value, lower, upper, reason]),
+  ];
+  const groups = GROUP_NAMES.map((title) => {
+    const members = entries.filter(([name]) => describe(name).group === title);
+    return members.length > 0 && card({ title }, h('dl.measures', members.map(row)));
+  });
+  return [
+    h('div.spread', h('p.muted', `Each estimate with its 95% interval. Amounts are in ${currency ?? 'the currency of the claims'}.`), csvButton('Measures', rows)),
+    h('div.flow', groups),
+  ];
+}
+
+/** @param {[string, import('../lib/types.js').Measure]} entry */
+function row([name, measure]) {
+  return h(
+    'div',
+    h('dt', describe(name).label, h('small', h('code', name))),
+    h('dd.figure', h('strong', valueText(name, measure)), h('small', intervalText(name, measure))),
+    measure.reason && h('dd.why', h('small', sentence(measure.reason))),
+  );
+}

@@ -1,0 +1,65 @@
+// The offline report, drawn from the data that `analyze --html` puts in the page.
+import { ruin } from './charts/ruin.js';
+import { h } from './lib/dom.js';
+import { moment } from './lib/format.js';
+import { activeRules, limitOf, standings } from './lib/limits.js';
+import { ABSENT, leadingVar } from './lib/measures.js';
+import { choice, link } from './lib/route.js';
+import { show } from './lib/screen.js';
+import { answer } from './parts/answer.js';
+import { diagnostics } from './parts/diagnostics.js';
+import { frame } from './parts/frame.js';
+import { portfolioHeading } from './parts/heading.js';
+import { largest } from './parts/largest.js';
+import { layers } from './parts/layers.js';
+import { limits } from './parts/limits.js';
+import { allMeasures } from './parts/measures.js';
+import { notes } from './parts/notes.js';
+import { portfolioTable } from './parts/portfolio-table.js';
+import { worst } from './parts/state.js';
+import { verdict } from './parts/verdict.js';
+
+/** @import {Portfolio, Row} from './lib/types.js' */
+
+/** @type {{files: string[], written_at: string, portfolios: Omit<Portfolio, 'alerts'>[]}} */
+const report = JSON.parse(document.getElementById('data')?.textContent ?? '');
+const portfolios = report.portfolios.map((portfolio) => ({ ...portfolio, alerts: [] }));
+const rows = portfolios.map(rowOf);
+
+/** A report sees no events, so only the rules on measures can be judged. @param {Portfolio} portfolio */
+function judged(portfolio) {
+  return standings(portfolio).filter(({ measure }) => measure);
+}
+
+/** @param {Portfolio} portfolio @returns {Row} */
+function rowOf(portfolio) {
+  const { portfolio: name, claims, currency, measures } = portfolio.assessment;
+  /** @param {string} measure */
+  function headline(measure) {
+    const ceilings = activeRules(portfolio.settings).filter((rule) => rule.measure === measure && rule.above != null);
+    return { ...(measures[measure] ?? ABSENT), measure, limit: ceilings.length ? Math.min(...ceilings.map(limitOf)) : null };
+  }
+  const state = worst(judged(portfolio).map((standing) => standing.state));
+  return { portfolio: name, claims, currency, state, annual_var: headline(leadingVar(measures)), ruin: headline('ruin_1y') };
+}
+
+/** @param {Portfolio} portfolio */
+const page = (portfolio) => [
+  portfolioHeading(portfolio.assessment, rowOf(portfolio).state),
+  answer(portfolio),
+  h('div.columns', limits(judged(portfolio)), notes(portfolio)),
+  h('div.columns.wide', ruin(portfolio), largest(portfolio)),
+  portfolio.settings.layers?.length ? layers(portfolio) : null,
+  h('h2.part', 'Diagnostics'),
+  diagnostics(portfolio),
+  h('h2.part', 'Measures'),
+  allMeasures(portfolio),
+];
+
+show(() => {
+  const open = portfolios.length === 1 ? portfolios[0] : portfolios.find(({ assessment }) => assessment.portfolio === choice('name'));
+  const nav = portfolios.length > 1 && h('a', { href: link(''), 'aria-current': !open && 'page' }, 'All portfolios');
+  const origin = h('small', `Written ${moment(report.written_at)} from ${report.files.join(', ')}.`);
+  frame({ nav, tools: h('span.muted', 'Report') }, [open ? page(open) : [verdict(rows), portfolioTable(rows)], origin]);
+  document.title = `${open?.assessment.portfolio ?? 'Portfolios'} · Tailwatch report`;
+});

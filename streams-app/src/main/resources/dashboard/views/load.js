@@ -1,0 +1,79 @@
+import { upload } from '../lib/api.js';
+import { h } from '../lib/dom.js';
+import { counted, percent } from '../lib/format.js';
+import { live } from '../lib/live.js';
+import { link } from '../lib/route.js';
+import { redraw } from '../lib/screen.js';
+import { card } from '../parts/card.js';
+import { failed, field, input, outcome, submitting } from '../parts/form.js';
+import { heading } from '../parts/heading.js';
+import { icon } from '../parts/icon.js';
+import { signIn } from './sign-in.js';
+
+const COLUMNS = { amount: 'Amount', occurred_at: 'Loss date', claim_id: 'Claim id', components: 'Components, with commas' };
+
+const load = {
+  /** @type {File | null} */
+  file: null,
+  portfolio: '',
+  /** @type {Record<string, string>} */
+  columns: {},
+  /** The share sent, while the file is on its way or being read. @type {number | null} */
+  sent: null,
+  /** @type {import('../parts/form.js').Outcome | null} */
+  result: null,
+  /** @type {string[]} */
+  report: [],
+};
+
+/** @param {Partial<typeof load>} changes */
+function set(changes) {
+  Object.assign(load, changes);
+  redraw();
+}
+
+async function send() {
+  if (!load.file || load.sent != null) return;
+  const query = new URLSearchParams({ name: load.file.name });
+  if (load.portfolio) query.set('portfolio', load.portfolio);
+  Object.entries(load.columns).forEach(([key, header]) => header && query.append('column', `${key}=${header}`));
+  set({ sent: 0, result: null, report: [] });
+  try {
+    const { file, accepted, rejected, report } = await upload(`api/files?${query}`, load.file, (sent) => set({ sent }));
+    const text = `${file}: ${counted(accepted, 'claim')} loaded${rejected > 0 ? `, and ${counted(rejected, 'row')} rejected. The report says why` : ''}.`;
+    set({ sent: null, report, result: { failed: rejected > 0, text } });
+  } catch (error) {
+    set({ sent: null, result: failed(error) });
+  }
+}
+
+export function loadPage() {
+  const title = heading('Load a claims file', 'Loading the same file twice is safe: a claim that is already known is not counted again.');
+  if (!live.session?.can_write) return [title, signIn(true)];
+  const { file, sent, result, report } = load;
+  const onchange = (/** @type {any} */ event) => set({ file: event.target.files[0] ?? null, result: null, report: [] });
+  return [
+    title,
+    h(
+      'div.columns',
+      card(
+        { title: 'File' },
+        h(
+          'form.stack',
+          { onsubmit: submitting(send) },
+          h('label.drop', icon('upload'), h('strong', file?.name ?? 'Choose a file, or drop it here'), h('small', 'CSV, Excel or JSON lines'), h('input', { type: 'file', name: 'file', onchange })),
+          field('Portfolio (optional)', input(load, 'portfolio'), 'For rows that name none.'),
+          h('details', h('summary', 'Name the columns, if they are not found'), h('div.columns', Object.entries(COLUMNS).map(([key, label]) => field(label, input(load.columns, key, { placeholder: 'Header in the file' }))))),
+          h('div.actions', h('button.primary', { disabled: !file }, 'Load')),
+        ),
+      ),
+      card(
+        { title: 'Report', controls: report.length > 0 && h('a', { href: link('') }, 'Go to the overview') },
+        outcome(result),
+        sent != null && field(sent < 1 ? `Sending: ${percent(Math.floor(sent * 100) / 100)}` : 'Reading the rows…', h('progress', { value: sent < 1 && sent })),
+        report.length > 0 && h('pre', report.join('\n')),
+        sent == null && !result && h('p.reason', 'The columns that were found, how dates and amounts were read, and any rejected rows will be listed here.'),
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,65 @@
+import { history } from '../charts/history.js';
+import { ruin } from '../charts/ruin.js';
+import { portfolioPath } from '../lib/api.js';
+import { fetched } from '../lib/cache.js';
+import { h } from '../lib/dom.js';
+import { standings } from '../lib/limits.js';
+import { live, now } from '../lib/live.js';
+import { choice, link, portfolioLink } from '../lib/route.js';
+import { answer } from '../parts/answer.js';
+import { chosen } from '../parts/choices.js';
+import { diagnostics } from '../parts/diagnostics.js';
+import { freshness } from '../parts/freshness.js';
+import { heading, portfolioHeading } from '../parts/heading.js';
+import { largest } from '../parts/largest.js';
+import { layers } from '../parts/layers.js';
+import { limits } from '../parts/limits.js';
+import { allMeasures } from '../parts/measures.js';
+import { notes } from '../parts/notes.js';
+import { timeline, timelinePath } from './alerts.js';
+import { settingsForm } from './settings.js';
+
+/** @import {Portfolio} from '../lib/types.js' */
+
+const TABS = { summary: 'Summary', diagnostics: 'Diagnostics', measures: 'Measures', alerts: 'Alerts', settings: 'Settings' };
+
+export function portfolioPage() {
+  const name = choice('name') ?? '';
+  const row = live.rows?.get(name);
+  if (!row) return heading(name, ['No portfolio of this name has claims yet. It will appear here when one arrives. ', h('a', { href: link('') }, 'See all portfolios'), '.']);
+
+  const assessment = fetched(portfolioPath(name));
+  const sources = fetched(portfolioPath(name, '/settings'));
+  const plots = fetched(portfolioPath(name, '/diagnostics'));
+  const alerts = fetched(`api/alerts?${new URLSearchParams({ portfolio: name })}`);
+  if (!assessment || !sources || !plots || !alerts) return h('p.loading', 'Loading…');
+
+  const portfolio = { assessment, settings: sources.effective, diagnostics: plots, alerts };
+  const tab = chosen('tab', Object.keys(TABS));
+  /** @type {Record<string, () => import('../lib/dom.js').Child>} */
+  const content = {
+    summary: () => summary(portfolio),
+    diagnostics: () => diagnostics(portfolio),
+    measures: () => allMeasures(portfolio),
+    alerts: () => timeline(name),
+    settings: () => settingsForm(sources, assessment),
+  };
+  const tabs = Object.entries(TABS).map(([key, label]) => h('a', { href: portfolioLink(name, key === 'summary' ? '' : key), 'aria-current': key === tab && 'page' }, label));
+  return [
+    portfolioHeading(assessment, row.state, freshness(row, now(), 'Assessed ')),
+    h('nav.tabs', { 'aria-label': 'Portfolio' }, tabs),
+    h('div.stack', { 'data-key': tab }, content[tab]()),
+  ];
+}
+
+/** @param {Portfolio} portfolio */
+function summary(portfolio) {
+  const name = portfolio.assessment.portfolio;
+  const edit = h('a', { href: portfolioLink(name, 'settings') }, 'Edit capital and limits');
+  return [
+    answer(portfolio),
+    h('div.columns', limits(standings(portfolio), edit), notes(portfolio)),
+    h('div.columns.wide', history(portfolio, fetched(portfolioPath(name, '/history')), fetched(timelinePath(name)) ?? []), largest(portfolio)),
+    h('div.columns.wide', ruin(portfolio), layers(portfolio)),
+  ];
+}
