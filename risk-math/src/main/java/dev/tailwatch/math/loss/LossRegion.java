@@ -55,11 +55,15 @@ public final class LossRegion {
      */
     public Estimate expectedShortfall(double level) {
         Require.tailOf(level);
-        return estimate(
-                loss -> Double.isInfinite(loss.mean())
-                        ? loss.mean()
-                        : loss.tailRisk(level).expectedShortfall(),
-                loss -> loss.roughShortfall(level));
+        ToDoubleFunction<CompoundLoss> shortfall = loss -> Double.isInfinite(loss.mean())
+                ? loss.mean()
+                : loss.tailRisk(level).expectedShortfall();
+        Estimate guided = estimate(shortfall, loss -> loss.roughShortfall(level));
+        // A heavy tail and unsteady counts are rival peaks, and the guide may climb the lower. Trying where the value
+        // at
+        // risk peaks also keeps this upper end above that one.
+        CompoundLoss rival = extreme(loss -> loss.roughValueAtRisk(level), highStarts, 1);
+        return new Estimate(guided.value(), guided.lower(), Math.max(guided.upper(), shortfall.applyAsDouble(rival)));
     }
 
     /**
