@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,24 +74,42 @@ final class ClusterMeasures implements MeasureGroup {
     private Measure returnLevel(double years, Confidence confidence) {
         // However short the period, a figure about the largest claims needs their fit.
         GpdFit fit = fits.gpd();
-        double rate = TailMeasures.claimsPerYear(study, NINETY_FIVE).value();
-        double p = ExtremalIndex.returnProbability(years, rate * theta());
-        double perPeak = ExtremalIndex.returnProbability(years, rate);
+        double p = perClaim(years);
         GpdFit ofPeaks = peaks.get().orElse(null);
         if (ofPeaks == null || p >= fit.model().exceedanceProbability()) {
             return new ClaimFigures(fits).quantile(p, confidence);
         }
-        Estimate level = peakRegions
-                .computeIfAbsent(confidence, ofPeaks::region)
-                .estimate(model -> Math.max(0, model.quantile(perPeak)));
+        Estimate level = levelOfPeaks(ofPeaks, years, confidence);
         double value = fit.model().quantile(p);
-        if (level.covers(value)) {
+        if (level.covers(value) && fitsAgree(ofPeaks, confidence)) {
             return Measure.of(level.around(value));
         }
         Estimate ofAll = fits.region(confidence).estimate(model -> Math.max(0, model.quantile(p)));
         return Measure.of(new Estimate(
                         value, Math.min(level.lower(), ofAll.lower()), Math.max(level.upper(), ofAll.upper())))
                 .because("the fits to all large claims and to cluster peaks disagree, so the interval spans both");
+    }
+
+    /** Judged for all periods alike, so that a longer period never gets the lower upper end. */
+    private boolean fitsAgree(GpdFit ofPeaks, Confidence confidence) {
+        return DoubleStream.of(10, 100, 1000)
+                .allMatch(years -> levelOfPeaks(ofPeaks, years, confidence)
+                        .covers(Math.max(0, fits.gpd().model().quantile(perClaim(years)))));
+    }
+
+    private Estimate levelOfPeaks(GpdFit ofPeaks, double years, Confidence confidence) {
+        double perPeak = ExtremalIndex.returnProbability(years, claimsPerYear());
+        return peakRegions
+                .computeIfAbsent(confidence, ofPeaks::region)
+                .estimate(model -> Math.max(0, model.quantile(perPeak)));
+    }
+
+    private double perClaim(double years) {
+        return ExtremalIndex.returnProbability(years, claimsPerYear() * theta());
+    }
+
+    private double claimsPerYear() {
+        return TailMeasures.claimsPerYear(study, NINETY_FIVE).value();
     }
 
     private double theta() {
