@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Whether large claims come together, and the size of a year's largest given that they may. */
 final class ClusterMeasures implements MeasureGroup {
-    private static final double DAYS_PER_YEAR = 365.25;
     private static final int PLOTTED_PERIODS = 40;
     private static final double SHORTEST_PLOTTED_PERIOD = 1.05;
 
@@ -159,7 +158,7 @@ final class ClusterMeasures implements MeasureGroup {
                     + " intervals and return levels allow for it; annual loss and ruin take claims as independent, and"
                     + " may be too low.");
         }
-        double observed = study.window().observedDays() / DAYS_PER_YEAR;
+        double observed = study.window().observedDays() / Arrivals.DAYS_PER_YEAR;
         List<String> beyond = study.settings().returnPeriods().stream()
                 .filter(years -> years > observed + 0.01)
                 .map(Figures::plain)

@@ -12,7 +12,7 @@ import org.apache.commons.math3.complex.Complex;
  */
 final class FiniteTimeRuin {
 
-    private static final double CELL_RATIO = 1.15;
+    private static final double CELL_RATIO = 1.08;
 
     private static final int MOST_TERMS = 640;
     private static final int MOST_NEWTON_STEPS = 200;

@@ -9,7 +9,7 @@ import org.apache.commons.math3.complex.Complex;
  * κ(s) = cs − λs·∫ exp(−sx) F̄(x) dx for claims capped at a top amount, which is also the unit of money here.
  *
  * <p>On each cell of a geometric grid F̄ is replaced by the line with the same first two moments. That keeps the mean and
- * variance of the claims exact and errs by the fourth power of the cell width, so about a hundred cells do the work of
+ * variance of the claims exact, so a hundred or two cells do the work of
  * thousands of atoms. The lines are held as a drop a and a bend b at each node x: F̄(y) = Σ a + b(x − y) over x > y.
  */
 final class LaplaceExponent {
