@@ -4,6 +4,7 @@ import dev.tailwatch.assessment.Experience;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimChange;
+import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.InvalidClaimException;
@@ -49,6 +50,16 @@ public final class ClaimTable {
         }
         rows.set(row, next);
         return new ClaimChange(current == null ? null : current.claim(), next.claim());
+    }
+
+    /** The number of claims seen, withdrawn ones included. */
+    public int size() {
+        return rows.size();
+    }
+
+    /** How many claims were seen before this one, which must have been applied. */
+    public int placeOf(ClaimId id) {
+        return rows.rowOf(id);
     }
 
     private void admit(Claim claim) {

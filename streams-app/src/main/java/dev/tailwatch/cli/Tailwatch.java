@@ -24,6 +24,8 @@ import picocli.CommandLine.ScopeType;
             ServeCommand.class,
             WatchCommand.class,
             SimulateCommand.class,
+            AnalyzeCommand.class,
+            IngestCommand.class,
             TestReceiverCommand.class,
             CommandLine.HelpCommand.class,
         })

@@ -20,13 +20,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Parses JSON events within the limits. Our own events go straight to a draft, with no tree between. */
-final class JsonEvents {
+public final class JsonEvents {
     static final int MAX_DEPTH = 32;
 
     private static final int MAX_DIGITS = 100;
     private static final int LONGEST_DETAIL = 100;
 
-    static final JsonFactory FACTORY = JsonFactory.builder()
+    public static final JsonFactory FACTORY = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(MAX_DEPTH)
                     .maxNumberLength(MAX_DIGITS)
@@ -39,7 +39,8 @@ final class JsonEvents {
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build();
 
-    private interface Reader<T> {
+    /** Reads the value at which the parser stands. */
+    public interface Reader<T> {
         T read(JsonParser json) throws IOException;
     }
 
@@ -67,7 +68,8 @@ final class JsonEvents {
         return draft;
     }
 
-    private static <T> T whole(byte[] bytes, Reader<T> reader) {
+    /** Reads bytes that hold one JSON value and nothing else. */
+    public static <T> T whole(byte[] bytes, Reader<T> reader) {
         try (JsonParser json = FACTORY.createParser(bytes)) {
             if (json.nextToken() == null) {
                 throw new InvalidClaimException("The event is empty. Send a JSON object.");
@@ -117,7 +119,7 @@ final class JsonEvents {
         return items;
     }
 
-    private static InvalidClaimException malformed(IOException failure) {
+    public static InvalidClaimException malformed(IOException failure) {
         if (failure instanceof StreamConstraintsException) {
             return new InvalidClaimException(
                     "The JSON is past a limit: %d levels of nesting, %d digits in a number, or %d bytes in a name. Send a plainer event."

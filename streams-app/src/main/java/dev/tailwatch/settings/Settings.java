@@ -1,9 +1,11 @@
 package dev.tailwatch.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.tailwatch.claim.DecodedText;
+import java.io.ByteArrayInputStream;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -63,7 +65,12 @@ public final class Settings {
             if (bytes.length > MAX_FILE_BYTES) {
                 throw new SettingsException(file + " is over " + MAX_FILE_BYTES + " bytes. Is it the settings file?");
             }
-            return new String(bytes, UTF_8);
+            StringWriter text = new StringWriter();
+            new DecodedText(new ByteArrayInputStream(bytes), null, () -> {}).transferTo(text);
+            // Old editors end a line with CR alone, and a file with Ctrl-Z.
+            return text.toString().replaceAll("\r+\n|\r", "\n").replace("\u001a", "");
+        } catch (CharConversionException e) {
+            throw new SettingsException(file + ": " + e.getMessage() + ". Save the file as UTF-8.");
         } catch (IOException e) {
             throw new SettingsException("Cannot read the settings file " + file + ". Check the path after --config.");
         }

@@ -1,0 +1,96 @@
+package dev.tailwatch.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tailwatch.alerting.RuleCheck;
+import dev.tailwatch.assessment.Study;
+import dev.tailwatch.batch.AssessmentTable;
+import dev.tailwatch.batch.ClaimTable;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.wire.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "analyze", description = "Assesses the claims in files, with no broker.")
+final class AnalyzeCommand implements Callable<Integer> {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "CSV, JSON, xlsx or Avro, plain or gzipped; - is standard input.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--json", description = "Prints an array of assessments in place of the table.")
+    private boolean json;
+
+    @Option(names = "--diagnostics", description = "With --json, adds the data of the diagnostic plots.")
+    private boolean diagnostics;
+
+    @Mixin
+    private final SettingsOptions settingsOptions = new SettingsOptions();
+
+    @Mixin
+    private final FileOptions fileOptions = new FileOptions();
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // set by picocli
+    private CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+        if (diagnostics && !json) {
+            throw new ParameterException(command.commandLine(), "--diagnostics needs --json.");
+        }
+        Settings settings = settingsOptions.load();
+        RuleCheck.check(settings.defaults());
+        settings.portfolioNames().forEach(name -> RuleCheck.check(settings.of(name)));
+        LocalDate today = LocalDate.now(Clock.systemUTC());
+        PrintWriter err = command.commandLine().getErr();
+
+        ClaimTable table = new ClaimTable();
+        long rejected = 0;
+        for (Path file : files) {
+            Replacements replacements = new Replacements(table);
+            rejected += fileOptions.read(file, today, replacements).rejected();
+            replacements.lines().forEach(err::println);
+        }
+        if (print(table, settings, today) == 0) {
+            err.println("tailwatch: There are no claims to assess.");
+            return ExitCode.SOFTWARE;
+        }
+        return rejected > 0 ? ExitCode.SOFTWARE : ExitCode.OK;
+    }
+
+    /** Returns the number of portfolios. */
+    private int print(ClaimTable table, Settings settings, LocalDate today) throws IOException {
+        PrintWriter out = command.commandLine().getOut();
+        if (json) {
+            List<Object> assessments = table.study(settings, today, this::asJson);
+            out.println(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(assessments));
+            return assessments.size();
+        }
+        List<String> tables = table.study(settings, today, study -> AssessmentTable.of(study.assessment()));
+        out.print(String.join("\n", tables));
+        return tables.size();
+    }
+
+    private Object asJson(Study study) {
+        if (!diagnostics) {
+            return study.assessment();
+        }
+        ObjectNode assessment = Json.MAPPER.valueToTree(study.assessment());
+        return assessment.putPOJO("diagnostics", study.diagnostics());
+    }
+}

@@ -1,0 +1,134 @@
+package dev.tailwatch.cli;
+
+import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.intake.file.ClaimFile;
+import dev.tailwatch.intake.file.ReadOptions;
+import dev.tailwatch.intake.file.ReadReport;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Consumer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** The options that say how to read a file of claims, and the reading itself as a command does it. */
+final class FileOptions {
+    private static final String STANDARD_INPUT = "-";
+
+    private final ReadOptions options = new ReadOptions();
+    private final ProgressBar progress = new ProgressBar();
+
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init") // set by picocli
+    private CommandSpec command;
+
+    @Option(
+            names = "--column",
+            paramLabel = "FIELD=HEADER",
+            description = "Names the column of a field, such as amount=\"Close Amount\", amount=Paid+Reserve or"
+                    + " components=building,contents. With no header, the field is not read. May be repeated.")
+    void columns(List<String> assignments) {
+        assignments.forEach(assignment -> set(options::column, assignment));
+    }
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook, by name or number.")
+    void sheet(String name) {
+        set(options::sheet, name);
+    }
+
+    @Option(
+            names = "--date-format",
+            paramLabel = "ORDER",
+            description = "dmy, mdy, ymd, or a pattern such as dd/MM/yyyy.")
+    void dateFormat(String format) {
+        set(options::dateFormat, format);
+    }
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark: point or comma.")
+    void decimal(String mark) {
+        set(options::decimal, mark);
+    }
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The text encoding, such as windows-1251.")
+    void encoding(String name) {
+        set(options::encoding, name);
+    }
+
+    @Option(
+            names = "--repeats",
+            paramLabel = "MEANING",
+            description = "What rows with one claim id are: revisions (the last counts) or payments (they add up).")
+    void repeats(String meaning) {
+        set(options::repeats, meaning);
+    }
+
+    @Option(
+            names = "--source",
+            paramLabel = "NAME",
+            description = "The system that numbered the claims. Keeps them apart from another's.")
+    void source(String name) {
+        set(options::source, name);
+    }
+
+    @Option(names = "--portfolio", paramLabel = "NAME", description = "Puts every claim in this portfolio.")
+    void portfolio(String name) {
+        set(options::portfolio, name);
+    }
+
+    @Option(names = "--currency", paramLabel = "CODE", description = "The currency of the claims that name none.")
+    void currency(String code) {
+        set(options::currency, code);
+    }
+
+    private void set(Consumer<String> option, String value) {
+        try {
+            option.accept(value);
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(command.commandLine(), e.getMessage(), e);
+        }
+    }
+
+    /** Refuses undated files from now on, as every command that feeds the monitor must. */
+    FileOptions requiringDates() {
+        options.requiringDates();
+        return this;
+    }
+
+    /** Opens a file, or standard input for "-". */
+    ClaimFile open(Path file, LocalDate today) {
+        options.progress(progress);
+        try (var unused =
+                progress.showing(file.toString(), command.commandLine().getErr())) {
+            return file.toString().equals(STANDARD_INPUT)
+                    ? ClaimFile.open(System.in, "standard input", options, today)
+                    : ClaimFile.open(file, options, today);
+        }
+    }
+
+    /** Goes through a file without a word, so that a refusal comes before anything is sent. */
+    void check(ClaimFile file, Consumer<ClaimUpdate> sink) {
+        try (var unused = progress.showing(
+                "Checking " + file.name(), command.commandLine().getErr())) {
+            file.read(sink);
+        }
+    }
+
+    /** Reads a file and prints its report. Unless it was checked, it may be refused after some of its claims. */
+    ReadReport read(ClaimFile file, Consumer<ClaimUpdate> sink) {
+        ReadReport report;
+        try (var unused = progress.showing(file.name(), command.commandLine().getErr())) {
+            report = file.read(sink);
+        }
+        report.lines().forEach(command.commandLine().getErr()::println);
+        return report;
+    }
+
+    /** Opens, reads and closes a file, for a sink whose content is thrown away if the file is refused. */
+    ReadReport read(Path path, LocalDate today, Consumer<ClaimUpdate> sink) {
+        try (ClaimFile file = open(path, today)) {
+            return read(file, sink);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package dev.tailwatch.cli;
+
+import dev.tailwatch.batch.ClaimTable;
+import dev.tailwatch.intake.ClaimSender;
+import dev.tailwatch.intake.file.ClaimFile;
+import dev.tailwatch.intake.file.ReadReport;
+import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.Topic;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "ingest",
+        description = "Sends the claims in files to the claims topic. If a file is refused, nothing is sent.")
+final class IngestCommand implements Callable<Integer> {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "CSV, JSON, xlsx or Avro, plain or gzipped; - is standard input.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Mixin
+    private final BrokerOptions brokerOptions = new BrokerOptions();
+
+    @Mixin
+    private final SettingsOptions settingsOptions = new SettingsOptions();
+
+    @Mixin
+    private final FileOptions fileOptions = new FileOptions().requiringDates();
+
+    @Spec
+    @SuppressWarnings("NullAway.Init") // set by picocli
+    private CommandSpec command;
+
+    @Override
+    public Integer call() {
+        Cluster cluster = brokerOptions.cluster(settingsOptions.load());
+        LocalDate today = LocalDate.now(Clock.systemUTC());
+        List<ClaimFile> files = new ArrayList<>();
+        try {
+            paths.forEach(path -> files.add(fileOptions.open(path, today)));
+            return send(files, check(files), cluster);
+        } finally {
+            files.forEach(ClaimFile::close);
+        }
+    }
+
+    /** For each file, what it does to the claims before it. */
+    private List<List<String>> check(List<ClaimFile> files) {
+        ClaimTable table = new ClaimTable();
+        List<List<String>> warnings = new ArrayList<>();
+        for (ClaimFile file : files) {
+            Replacements replacements = new Replacements(table);
+            fileOptions.check(file, replacements);
+            warnings.add(replacements.lines());
+        }
+        return warnings;
+    }
+
+    private int send(List<ClaimFile> files, List<List<String>> warnings, Cluster cluster) {
+        cluster.createMissing(Topic.CLAIMS);
+        long sent = 0;
+        long rejected = 0;
+        try (ClaimSender sender = new ClaimSender(cluster)) {
+            for (int i = 0; i < files.size(); i++) {
+                ReadReport report = fileOptions.read(files.get(i), sender::send);
+                sender.flush();
+                warnings.get(i).forEach(command.commandLine().getErr()::println);
+                sent += report.claims() + report.nilClaims() + report.withdrawals();
+                rejected += report.rejected();
+            }
+        }
+        command.commandLine()
+                .getOut()
+                .println("Sent " + ReadReport.count(sent, "claim") + " to the topic " + cluster.name(Topic.CLAIMS)
+                        + " at " + cluster.bootstrapServers() + ".");
+        return rejected > 0 ? ExitCode.SOFTWARE : ExitCode.OK;
+    }
+}

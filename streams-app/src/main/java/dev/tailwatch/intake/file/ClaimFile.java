@@ -1,0 +1,139 @@
+package dev.tailwatch.intake.file;
+
+import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.claim.InvalidClaimException;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file of claims in any supported format. Every method throws {@link RefusedFileException} if the file cannot be read
+ * without guessing. A sink may throw {@link InvalidClaimException} to reject a row.
+ */
+public final class ClaimFile implements AutoCloseable {
+    private final String name;
+    private final TableReader reader;
+    private final @Nullable Path copy;
+
+    private ClaimFile(String name, Path path, boolean isCopy, ReadOptions options, LocalDate today) throws IOException {
+        this.name = name;
+        copy = isCopy ? path : null;
+        reader = new TableReader(Formats.open(new FileBytes(path, options), options), options, today);
+    }
+
+    /** Checks a whole file, then reads it: the sink hears nothing of a file that is refused. */
+    public static ReadReport read(Path path, ReadOptions options, LocalDate today, Consumer<ClaimUpdate> sink) {
+        try (ClaimFile file = open(path, options, today)) {
+            file.check();
+            return file.read(sink);
+        }
+    }
+
+    /** Checks a whole stream, then reads it: the sink hears nothing of one that is refused. */
+    public static ReadReport read(
+            InputStream in, String name, ReadOptions options, LocalDate today, Consumer<ClaimUpdate> sink) {
+        try (ClaimFile file = open(in, name, options, today)) {
+            file.check();
+            return file.read(sink);
+        }
+    }
+
+    /** Finds the format, the header and the columns. */
+    public static ClaimFile open(Path path, ReadOptions options, LocalDate today) {
+        String name = path.toString();
+        try {
+            if (Files.isDirectory(path)) {
+                throw new RefusedFileException("This is a folder. Name the files in it.");
+            }
+            if (Files.isRegularFile(path)) {
+                return new ClaimFile(name, path, false, options, today);
+            }
+            try (InputStream pipe = Files.newInputStream(path)) {
+                return copied(pipe, name, options, today);
+            }
+        } catch (IOException | RefusedFileException e) {
+            throw refusal(name, e);
+        }
+    }
+
+    /** Copies the stream to a temporary file, since the last row may decide what the first one means. */
+    public static ClaimFile open(InputStream in, String name, ReadOptions options, LocalDate today) {
+        try {
+            return copied(in, name, options, today);
+        } catch (IOException | RefusedFileException e) {
+            throw refusal(name, e);
+        }
+    }
+
+    private static ClaimFile copied(InputStream in, String name, ReadOptions options, LocalDate today)
+            throws IOException {
+        Path copy = Files.createTempFile("tailwatch-", ".claims");
+        copy.toFile().deleteOnExit();
+        try {
+            try (OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return new ClaimFile(name, copy, true, options, today);
+        } catch (IOException | RuntimeException e) {
+            Files.delete(copy);
+            throw e;
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Goes through the file for nothing but its refusals. After this, {@link #read(Consumer)} has none. */
+    public void check() {
+        read(update -> {});
+    }
+
+    /** Gives the sink every claim in order. Without a {@link #check}, the file may be refused after some of them. */
+    public ReadReport read(Consumer<ClaimUpdate> sink) {
+        try {
+            return reader.read(name, sink);
+        } catch (IOException | RefusedFileException e) {
+            throw refusal(name, e);
+        }
+    }
+
+    private static RefusedFileException refusal(String name, Exception failure) {
+        if (failure instanceof RefusedFileException refusal) {
+            return refusal.in(name);
+        }
+        String cause;
+        if (failure instanceof NoSuchFileException) {
+            cause = "There is no such file. Check the path.";
+        } else if (failure instanceof AccessDeniedException) {
+            cause = "The file may not be read. Check its permissions.";
+        } else if (failure instanceof CharConversionException) {
+            cause = "The text is in an unknown or mixed encoding: " + failure.getMessage()
+                    + ". Save it as UTF-8, or give --encoding.";
+        } else {
+            String detail = failure.getMessage() == null ? "it ends too soon" : failure.getMessage();
+            cause = "The file cannot be read (" + detail + "). Check that it is whole, or export it again.";
+        }
+        return new RefusedFileException(cause).in(name);
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (copy != null) {
+                Files.deleteIfExists(copy);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

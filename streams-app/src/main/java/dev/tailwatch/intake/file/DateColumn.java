@@ -1,0 +1,67 @@
+package dev.tailwatch.intake.file;
+
+import dev.tailwatch.claim.InvalidClaimException;
+import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.claim.Text;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.List;
+
+/** A column of dates, with one order of day and month throughout. */
+final class DateColumn {
+    final int index;
+    private final String name;
+    private final Convention<DateOrder> convention;
+    private boolean serials;
+
+    // Dates repeat, so most cells need no parsing. A column that is later found to be written otherwise is refused.
+    private final String[] recentTexts = new String[1 << 15];
+    private final int[] recentDays = new int[recentTexts.length];
+
+    DateColumn(Table table, int index, ReadOptions options, LocalDate today) {
+        this.index = index;
+        name = Text.quoted(table.header().get(index));
+        DateText dates = new DateText(today, table.countsFrom1904());
+        boolean stated = options.dateOrder != null;
+        convention = new Convention<>(
+                table,
+                index,
+                "--date-format",
+                List.of(DateOrder.values()),
+                options.dateOrder,
+                (text, order) -> dates.parse(text, order, stated));
+    }
+
+    LossDate lossDate(Row row) throws IOException {
+        int year = DateText.yearAlone(row.text(index));
+        return year >= 0 ? LossDate.ofYear(year) : LossDate.of(date(row));
+    }
+
+    LocalDate date(Row row) throws IOException {
+        String text = row.text(index);
+        int slot = (text.hashCode() * 0x9e3779b9) >>> 17;
+        if (!text.equals(recentTexts[slot])) {
+            double day = convention.read(text, row.line);
+            if (Double.isNaN(day)) {
+                throw new InvalidClaimException(
+                        text.isEmpty()
+                                ? name + " is empty. Give the claim its date."
+                                : name + " is " + Text.quoted(text)
+                                        + ", which is not a date. Write it like 2024-01-31.");
+            }
+            serials |= DateText.isSerial(text);
+            recentTexts[slot] = text;
+            recentDays[slot] = (int) day;
+        }
+        return LocalDate.ofEpochDay(recentDays[slot]);
+    }
+
+    void addNotes(List<String> notes) {
+        if (convention.found() != null) {
+            notes.add(name + " was read in the order " + convention.found() + ".");
+        }
+        if (serials) {
+            notes.add(name + " was read as Excel serial dates.");
+        }
+    }
+}

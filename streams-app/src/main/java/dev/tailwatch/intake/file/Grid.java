@@ -1,0 +1,46 @@
+package dev.tailwatch.intake.file;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What text files and workbooks share: a header somewhere near the top, and rows under it. */
+final class Grid {
+    static final int MAX_COLUMNS = 2_000;
+
+    private Grid() {}
+
+    static List<Row> first(Table.Cursor rows, int most) throws IOException {
+        List<Row> first = new ArrayList<>();
+        for (Row row = rows.next(); row != null; row = first.size() < most ? rows.next() : null) {
+            first.add(row);
+        }
+        return first;
+    }
+
+    static Row header(List<Row> top, ReadOptions options) {
+        Row header = Headers.find(top, options);
+        if (header == null) {
+            throw empty();
+        }
+        return header;
+    }
+
+    /** Says so if anything stands above the header. */
+    static void noteTitles(List<Row> top, Row header, List<String> notes) {
+        int titles = top.indexOf(header);
+        if (titles > 0) {
+            notes.add("The header is on line " + header.line + "; passed over " + ReadReport.count(titles, "row")
+                    + " above it.");
+        }
+    }
+
+    static RefusedFileException empty() {
+        return new RefusedFileException("The file is empty. Give it a header and one row per claim.");
+    }
+
+    static RefusedFileException tooWide(long line) {
+        return new RefusedFileException(
+                line, "There are more columns than the limit of " + MAX_COLUMNS + ". Export only those of the claim.");
+    }
+}

@@ -1,0 +1,87 @@
+package dev.tailwatch.intake.file;
+
+import java.text.Normalizer;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Tells a header from the title rows above it, however it is spelled. */
+final class Headers {
+    /** The header must be among this many rows at the top, empty ones aside. */
+    static final int ROWS_SEARCHED = 100;
+
+    private static final int LONGEST = 200;
+    private static final int WEIGHT_OF_AMOUNT = 3;
+    private static final Pattern UNIT =
+            Pattern.compile("\\(.*\\)|\\[.*]|[ _](in )?(usd|eur|gbp|chf|dkk|nok|sek|aud|cad|nzd|jpy|pln|inr|zar)$");
+
+    private Headers() {}
+
+    /** Letters and digits only, in lower case and without accents. */
+    static String plain(String header) {
+        StringBuilder plain = new StringBuilder();
+        String split = Normalizer.normalize(header, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+        for (int i = 0; i < split.length(); i++) {
+            if (Character.isLetterOrDigit(split.charAt(i))) {
+                plain.append(split.charAt(i));
+            }
+        }
+        return plain.toString();
+    }
+
+    /** The plain form without a unit, such as "(USD)". */
+    static String wording(String header) {
+        return header.length() > LONGEST
+                ? ""
+                : plain(UNIT.matcher(header.toLowerCase(Locale.ROOT).replace("#", "no"))
+                        .replaceAll(""));
+    }
+
+    /** The row that names the most fields; failing that, the first of the widest. Null if there are no rows. */
+    static @Nullable Row find(List<Row> top, ReadOptions options) {
+        Row best = null;
+        int bestScore = -1;
+        for (Row row : top) {
+            int score = score(row, options);
+            if (best == null || score > bestScore || (bestScore == 0 && row.filledWidth() > best.filledWidth())) {
+                best = row;
+                bestScore = score;
+            }
+        }
+        return best;
+    }
+
+    static int score(Row row, ReadOptions options) {
+        Set<Field> named = EnumSet.noneOf(Field.class);
+        for (String cell : row.texts()) {
+            if (cell.isEmpty() || cell.length() > LONGEST) {
+                continue;
+            }
+            options.columns.forEach((field, given) -> {
+                if (List.of(given.split("[+,]", -1)).stream().anyMatch(part -> same(part, cell)) || same(given, cell)) {
+                    named.add(field);
+                }
+            });
+            // No usual wording ends in a digit, and most cells of data do.
+            if (!Cells.isDigit(cell.charAt(cell.length() - 1))) {
+                Field field = Field.withKey(wording(cell));
+                if (field != null) {
+                    named.add(field);
+                }
+            }
+        }
+        return named.size() + (named.contains(Field.AMOUNT) || named.contains(Field.PAID) ? WEIGHT_OF_AMOUNT : 0);
+    }
+
+    static boolean namesAnAmount(Row row, ReadOptions options) {
+        return score(row, options) > WEIGHT_OF_AMOUNT;
+    }
+
+    static boolean same(String given, String header) {
+        String plain = plain(given);
+        return plain.isEmpty() ? !given.isEmpty() && given.equals(header) : plain.equals(plain(header));
+    }
+}

@@ -1,0 +1,153 @@
+package dev.tailwatch.intake.file;
+
+import dev.tailwatch.claim.Text;
+import java.nio.charset.Charset;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says about a file, where the file cannot say it. Each setter takes the text of the command line's
+ * option of the same name, and throws {@link IllegalArgumentException} with a message for the user.
+ */
+public final class ReadOptions {
+    /** What the rows that share a claim id are. */
+    enum Repeats {
+        REVISIONS,
+        PAYMENTS
+    }
+
+    final Map<Field, String> columns = new EnumMap<>(Field.class);
+
+    @Nullable
+    String sheet;
+
+    @Nullable
+    DateOrder dateOrder;
+
+    @Nullable
+    DecimalMark decimalMark;
+
+    @Nullable
+    Charset encoding;
+
+    @Nullable
+    Repeats repeats;
+
+    @Nullable
+    String source;
+
+    @Nullable
+    String portfolio;
+
+    @Nullable
+    String currency;
+
+    boolean datesRequired;
+    DoubleConsumer progress = fraction -> {};
+
+    /** {@code FIELD=HEADER}. With no header, the field is not read. */
+    public ReadOptions column(String assignment) {
+        String[] sides = assignment.split("=", 2);
+        Field field = Field.withKey(sides[0]);
+        if (sides.length < 2 || field == null) {
+            throw refused("--column", assignment, "FIELD=HEADER, where FIELD is one of " + Field.keys());
+        }
+        columns.put(field, Cells.trimmed(sides[1]).replaceFirst("^\"(.*)\"$", "$1"));
+        return this;
+    }
+
+    /** A sheet's name, or its number from 1. */
+    public ReadOptions sheet(String name) {
+        sheet = name;
+        return this;
+    }
+
+    /** {@code dmy}, {@code mdy}, {@code ymd}, or a pattern such as {@code dd/MM/yyyy}, of which the order counts. */
+    public ReadOptions dateFormat(String format) {
+        String letters = format.toLowerCase(Locale.ROOT).replace('b', 'm').replaceAll("[^dmy]", "");
+        String order = letters.replaceAll("(.)\\1+", "$1");
+        for (DateOrder candidate : DateOrder.values()) {
+            if (order.startsWith(candidate.toString())) {
+                dateOrder = candidate;
+                return this;
+            }
+        }
+        throw refused("--date-format", format, "dmy, mdy, ymd or a pattern such as dd/MM/yyyy");
+    }
+
+    /** {@code point} or {@code comma}, or the mark itself. */
+    public ReadOptions decimal(String mark) {
+        decimalMark = switch (mark.toLowerCase(Locale.ROOT)) {
+            case ".", "point", "dot", "period" -> DecimalMark.POINT;
+            case ",", "comma" -> DecimalMark.COMMA;
+            default -> throw refused("--decimal", mark, "point or comma");
+        };
+        return this;
+    }
+
+    public ReadOptions encoding(String name) {
+        try {
+            encoding = Charset.forName(name);
+        } catch (IllegalArgumentException unknown) {
+            throw refused("--encoding", name, "a name such as utf-8, utf-16le, windows-1252 or windows-1251");
+        }
+        return this;
+    }
+
+    /** {@code revisions} or {@code payments}. */
+    public ReadOptions repeats(String meaning) {
+        repeats = switch (meaning.toLowerCase(Locale.ROOT)) {
+            case "revisions" -> Repeats.REVISIONS;
+            case "payments" -> Repeats.PAYMENTS;
+            default -> throw refused("--repeats", meaning, "revisions or payments");
+        };
+        return this;
+    }
+
+    /** The source of every claim, whatever a column says. */
+    public ReadOptions source(String name) {
+        source = named("--source", name);
+        return this;
+    }
+
+    /** The portfolio of every claim, whatever a column says. */
+    public ReadOptions portfolio(String name) {
+        portfolio = named("--portfolio", name);
+        return this;
+    }
+
+    /** The currency of the claims that name none. */
+    public ReadOptions currency(String code) {
+        if (!code.matches("[A-Za-z]{3}")) {
+            throw refused("--currency", code, "an ISO code such as EUR");
+        }
+        currency = code.toUpperCase(Locale.ROOT);
+        return this;
+    }
+
+    /** Refuses a file with no loss dates, as everything that feeds the monitor must. */
+    public ReadOptions requiringDates() {
+        datesRequired = true;
+        return this;
+    }
+
+    /** Hears, from 0 to 1, how far each pass over a file has come. */
+    public ReadOptions progress(DoubleConsumer listener) {
+        progress = listener;
+        return this;
+    }
+
+    private static String named(String option, String name) {
+        if (name.isBlank()) {
+            throw refused(option, name, "a name");
+        }
+        return name.strip();
+    }
+
+    private static IllegalArgumentException refused(String option, String value, String expected) {
+        return new IllegalArgumentException(option + " is " + Text.quoted(value) + ". Give " + expected + ".");
+    }
+}

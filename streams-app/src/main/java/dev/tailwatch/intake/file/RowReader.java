@@ -1,0 +1,222 @@
+package dev.tailwatch.intake.file;
+
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimDetails;
+import dev.tailwatch.claim.ClaimId;
+import dev.tailwatch.claim.ClaimLimits;
+import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.claim.InvalidClaimException;
+import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.claim.Text;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one row into the update it stands for. */
+final class RowReader {
+    private static final String COMPONENTS = Columns.COMPONENT_PREFIX;
+
+    private final Columns columns;
+    private final ReadOptions options;
+    private final LocalDate today;
+    private final Map<Field, Integer> columnOf = new EnumMap<>(Field.class);
+    private final AmountColumn[] amounts;
+    private final List<AmountColumn> components = new ArrayList<>();
+    private final @Nullable AmountColumn limit;
+    private final @Nullable AmountColumn truncationBound;
+    private final @Nullable DateColumn occurred;
+    private final @Nullable DateColumn reported;
+    private final boolean hasDetails;
+    private final boolean events;
+    private final Map<String, String> portfolios = new HashMap<>();
+    private String currencySign = "";
+
+    RowReader(Table table, Columns columns, ReadOptions options, LocalDate today) {
+        this.columns = columns;
+        this.options = options;
+        this.today = today;
+        for (Field field : Field.values()) {
+            columnOf.put(field, columns.of(field));
+        }
+        amounts = columns.all(Field.AMOUNT).stream()
+                .map(column -> new AmountColumn(table, column, options))
+                .toArray(AmountColumn[]::new);
+        columns.all(Field.COMPONENTS).forEach(column -> components.add(new AmountColumn(table, column, options)));
+        limit = amountColumn(table, columns.of(Field.LIMIT), options);
+        truncationBound = amountColumn(table, columns.of(Field.TRUNCATION_BOUND), options);
+        occurred = dateColumn(table, columns.of(Field.OCCURRED_AT), options, today);
+        reported = dateColumn(table, columns.of(Field.REPORTED_AT), options, today);
+        hasDetails = options.currency != null
+                || List.of(
+                                Field.REPORTED_AT,
+                                Field.CURRENCY,
+                                Field.EVENT_ID,
+                                Field.LIMIT,
+                                Field.TRUNCATION_BOUND,
+                                Field.COMPONENTS)
+                        .stream()
+                        .anyMatch(field -> columns.of(field) >= 0);
+        Map<String, String> names = columns.describe();
+        events = table.holdsRecords()
+                && Field.CLAIM_ID.key.equals(names.get(Field.CLAIM_ID.key))
+                && Field.AMOUNT.key.equals(names.get(Field.AMOUNT.key));
+    }
+
+    private static @Nullable AmountColumn amountColumn(Table table, int column, ReadOptions options) {
+        return column < 0 ? null : new AmountColumn(table, column, options);
+    }
+
+    private static @Nullable DateColumn dateColumn(Table table, int column, ReadOptions options, LocalDate today) {
+        return column < 0 ? null : new DateColumn(table, column, options, today);
+    }
+
+    /** The rows are our own claim events, whose meaning is defined: without a version, the later one wins. */
+    boolean holdsEvents() {
+        return events;
+    }
+
+    /**
+     * What a row says.
+     *
+     * @param derivedId the claim's id, if the file has no column for it
+     * @throws InvalidClaimException if the row is rejected
+     */
+    ClaimUpdate read(Row row, @Nullable String derivedId) throws IOException {
+        if (row.fault != null) {
+            throw new InvalidClaimException(row.fault);
+        }
+        ClaimId id = new ClaimId(
+                options.source != null ? options.source : text(row, Field.SOURCE),
+                derivedId != null ? derivedId : text(row, Field.CLAIM_ID));
+        Long version = version(row);
+        if (text(row, Field.STATUS).equalsIgnoreCase("withdrawn")) {
+            return ClaimUpdate.withdrawal(id, version);
+        }
+        LossDate date = occurred == null ? LossDate.UNDATED : occurred.lossDate(row);
+        date.checkNotAfter(today);
+        double amount = amount(row);
+        ClaimDetails details = hasDetails ? details(row) : ClaimDetails.NONE;
+        return ClaimUpdate.of(new Claim(id, portfolio(row), date, amount, details), version);
+    }
+
+    String text(Row row, Field field) {
+        return row.text(columnOf.getOrDefault(field, -1));
+    }
+
+    double amount(Row row) throws IOException {
+        double sum = 0;
+        boolean present = false;
+        for (AmountColumn part : amounts) {
+            double amount = part.read(row);
+            String text = row.text(part.index);
+            present |= events ? !text.isEmpty() : row.cell(part.index) != null;
+            if (amount != 0) {
+                checkOneCurrency(row, text);
+            }
+            sum = Payments.add(sum, amount);
+        }
+        if (!present) {
+            throw new InvalidClaimException("The amount is missing. Give it, or 0 for a nil claim.");
+        }
+        return sum;
+    }
+
+    private void checkOneCurrency(Row row, String amount) {
+        String sign = AmountText.currency(amount);
+        if (sign.isEmpty() || sign.equals(currencySign) || optional(row, Field.CURRENCY) != null) {
+            return;
+        }
+        if (!currencySign.isEmpty()) {
+            throw new RefusedFileException(
+                    row.line,
+                    "The amount %s is in another currency than the %s above it. Give the file a currency column."
+                            .formatted(Text.quoted(amount), Text.quoted(currencySign)));
+        }
+        currencySign = sign;
+    }
+
+    private String portfolio(Row row) {
+        String name = options.portfolio != null ? options.portfolio : text(row, Field.PORTFOLIO);
+        String known = name.isEmpty() ? Claim.DEFAULT_PORTFOLIO : portfolios.get(name);
+        if (known != null || name.length() > ClaimLimits.MAX_TEXT_LENGTH) {
+            return known != null ? known : name;
+        }
+        if (portfolios.size() == ClaimLimits.MAX_PORTFOLIOS) {
+            throw new RefusedFileException(
+                    row.line,
+                    "The file has more portfolios than the limit of " + ClaimLimits.MAX_PORTFOLIOS
+                            + ". Choose another column with --column portfolio=HEADER, or name one with --portfolio.");
+        }
+        portfolios.put(name, name);
+        return name;
+    }
+
+    private @Nullable Long version(Row row) {
+        String text = optional(row, Field.VERSION);
+        try {
+            return text == null ? null : new BigDecimal(text.length() > 40 ? "" : text).longValueExact();
+        } catch (ArithmeticException | NumberFormatException notWhole) {
+            throw new InvalidClaimException("The version is " + Text.quoted(text(row, Field.VERSION))
+                    + ". Write a whole number, or leave the column out with --column version=");
+        }
+    }
+
+    private ClaimDetails details(Row row) throws IOException {
+        Map<String, Double> parts = components.isEmpty() ? Map.of() : new HashMap<>();
+        for (AmountColumn component : components) {
+            if (!Cells.isPlaceholder(row.text(component.index))) {
+                String name = columns.name(component.index);
+                parts.put(
+                        name.startsWith(COMPONENTS) ? name.substring(COMPONENTS.length()) : name, component.read(row));
+            }
+        }
+        String currency = optional(row, Field.CURRENCY);
+        return new ClaimDetails(
+                reported == null || optional(row, Field.REPORTED_AT) == null ? null : reported.date(row),
+                currency == null ? options.currency : currency.toUpperCase(Locale.ROOT),
+                optional(row, Field.EVENT_ID),
+                bound(row, limit),
+                bound(row, truncationBound),
+                parts);
+    }
+
+    private static @Nullable Double bound(Row row, @Nullable AmountColumn column) throws IOException {
+        if (column == null) {
+            return null;
+        }
+        String text = row.text(column.index);
+        return Cells.isPlaceholder(text) || text.equalsIgnoreCase("unlimited") ? null : column.read(row);
+    }
+
+    private @Nullable String optional(Row row, Field field) {
+        String text = text(row, field);
+        return text.isEmpty() || (!events && Cells.isPlaceholder(text)) ? null : text;
+    }
+
+    List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        if (occurred == null) {
+            notes.add("There are no loss dates, so the claims are taken in row order.");
+        } else {
+            occurred.addNotes(notes);
+        }
+        if (reported != null) {
+            reported.addNotes(notes);
+        }
+        for (AmountColumn amount : amounts) {
+            amount.addNotes(notes);
+        }
+        if (!currencySign.isEmpty() && options.currency == null) {
+            notes.add("The amounts are marked " + Text.quoted(currencySign)
+                    + " and taken as they are; --currency names their currency.");
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,85 @@
+package dev.tailwatch.intake.file;
+
+import dev.tailwatch.claim.InvalidClaimException;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Knows the rows among the claims that are none: totals, subtotals, and the header again on each page. */
+final class Totals {
+    private static final String WORD = "((grand|sub|running)[ -]?)?(totals?|totaal|totale|totalt|sum|summe|summa"
+            + "|gesamt|gesamtsumme|gesamtergebnis|zwischensumme|i alt)";
+    private static final Pattern ALONE = Pattern.compile("(?i)\\W*" + WORD + "( claims| incurred)?(\\W*| ?\\(.*\\):?)");
+    private static final Pattern WITHIN = Pattern.compile("(?i)^\\W*" + WORD + "(?![\\w-])|\\s" + WORD + "\\W*$");
+    private static final int LONGEST_LABEL = 100;
+    private static final double ROUNDING = 1e-6;
+
+    private final List<String> header;
+    private final RowReader reader;
+    private final int idColumn;
+    private final int dateColumn;
+    private final int amountColumn;
+    private double sum;
+    private long summed;
+
+    Totals(List<String> header, Columns columns, RowReader reader) {
+        this.header = header;
+        this.reader = reader;
+        idColumn = columns.of(Field.CLAIM_ID);
+        dateColumn = columns.of(Field.OCCURRED_AT);
+        amountColumn = columns.of(Field.AMOUNT);
+    }
+
+    void add(double amount) {
+        sum += amount;
+        summed++;
+    }
+
+    boolean isHeader(Row row) {
+        return row.text(amountColumn).equals(header.get(amountColumn))
+                && row.texts().equals(header);
+    }
+
+    /** A row with a claim's id and date is a claim, even if its cause is "Total loss". */
+    boolean isTotal(Row row, boolean last) throws IOException {
+        String id = row.text(idColumn);
+        String date = row.text(dateColumn);
+        boolean dated = !date.isEmpty() && Cells.isDigit(date.charAt(date.length() - 1));
+        if (!id.isEmpty() && !Cells.isDigit(id.charAt(id.length() - 1)) && matches(ALONE, id)) {
+            return true;
+        }
+        if (dated && !last) {
+            return false;
+        }
+        if (!id.isEmpty()) {
+            return !dated && matches(WITHIN, id);
+        }
+        boolean labelled = row.texts().stream().anyMatch(text -> matches(ALONE, text));
+        if (dated) {
+            return labelled && isSum(row);
+        }
+        boolean lacksIdentity = idColumn >= 0 || dateColumn >= 0;
+        return labelled
+                || (lacksIdentity && row.texts().stream().anyMatch(text -> matches(WITHIN, text)))
+                || (last && summed >= (lacksIdentity ? 1 : 3) && isSum(row));
+    }
+
+    private boolean isSum(Row row) throws IOException {
+        try {
+            return sum != 0 && Math.abs(reader.amount(row) - sum) <= ROUNDING * Math.abs(sum);
+        } catch (InvalidClaimException noAmount) {
+            return false;
+        }
+    }
+
+    private static boolean matches(Pattern label, String text) {
+        if (text.length() < 3
+                || text.length() > LONGEST_LABEL
+                || text.chars().noneMatch(c -> c == 'm' || c == 'M' || c == 't' || c == 'T')) {
+            return false;
+        }
+        return label.equals(ALONE)
+                ? label.matcher(text).matches()
+                : label.matcher(text).find();
+    }
+}
