@@ -45,6 +45,9 @@ final class DemoCommand implements Callable<Integer> {
     @Mixin
     private SettingsOptions settings = new SettingsOptions();
 
+    @Mixin
+    LogOptions log = new LogOptions();
+
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
