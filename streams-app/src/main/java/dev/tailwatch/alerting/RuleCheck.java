@@ -10,7 +10,7 @@ import java.util.Set;
 
 /** Refuses a rule that could never fire because its measure does not exist. */
 public final class RuleCheck {
-    private static final String OF_COMPONENTS = "tail_dependence_.+_.+";
+    private static final String OF_COMPONENTS = "(tail_dependence|joint_exceedance)_.+_.+";
 
     private RuleCheck() {}
 
