@@ -18,6 +18,9 @@ public final class ExtremalIndex {
     /** The fewest exceedances that give an estimate. */
     public static final int MINIMUM_EXCEEDANCES = 30;
 
+    private static final int MOST_STRETCHES = 10;
+    private static final int EXCEEDANCES_A_STRETCH = 40;
+
     private final Exceedances exceedances;
     private final long runLength;
     private final ClusterBootstrap bootstrap;
@@ -108,7 +111,7 @@ public final class ExtremalIndex {
     }
 
     /**
-     * Claims show clustering if the 95% interval of the intervals estimate lies below 1, or
+     * Claims show clustering if the 95% interval of the intervals estimate lies below what a {@link #slowChange} gives, or
      * if more gaps are short than independent claims would give once in a hundred times. The second test sees mild
      * clustering that the first misses. Short is up to a tenth of the mean gap, and at least 1.
      */
@@ -117,8 +120,24 @@ public final class ExtremalIndex {
         long shortGap = Math.max(1, exceedances.sampleSize() / k / 10);
         int shortGaps = k - exceedances.clusterSizes(shortGap).length;
         double chance = 1 - Math.pow(1 - (double) k / exceedances.sampleSize(), (double) shortGap);
-        return intervals(Confidence.NINETY_FIVE).upper() < 1
+        return intervals(Confidence.NINETY_FIVE).upper() < slowChange()
                 || (shortGaps > 0 && Beta.regularizedBeta(chance, shortGaps, k - shortGaps) < 0.01);
+    }
+
+    /**
+     * What the intervals estimator tends to for independent claims whose rate of exceedances λ differs between long
+     * stretches: 1/(Eλ·E(1/λ)). A tail that has just turned heavier is not clustered, and wider intervals would hide it.
+     */
+    private double slowChange() {
+        int stretches = Math.max(1, Math.min(MOST_STRETCHES, exceedances.size() / EXCEEDANCES_A_STRETCH));
+        int[] counts = exceedances.blockCounts(exceedances.sampleSize() / stretches);
+        if (stretches == 1 || counts.length < stretches) {
+            return 1;
+        }
+        // For a Poisson count c, 1/(c + 1) is all but unbiased for 1/λ.
+        double inverse =
+                Arrays.stream(counts).mapToDouble(count -> 1.0 / (count + 1)).average().orElseThrow();
+        return Math.min(1, 1 / (inverse * Arrays.stream(counts).average().orElseThrow()));
     }
 
     /**

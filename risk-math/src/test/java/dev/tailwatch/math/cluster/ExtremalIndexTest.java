@@ -41,6 +41,19 @@ class ExtremalIndexTest {
     }
 
     @Test
+    void aLastingRiseInTheRateOfIndependentLargeClaimsIsSeldomTakenForClusters() {
+        SplittableRandom own = new SplittableRandom(60);
+        int widened = 0;
+        for (int run = 0; run < 100; run++) {
+            long[] positions = LongStream.range(0, 10_000)
+                    .filter(claim -> own.nextDouble() < (claim < 7_500 ? 0.035 : 0.08))
+                    .toArray();
+            widened += ExtremalIndex.of(Exceedances.at(positions, 10_000)).widening() > 1 ? 1 : 0;
+        }
+        assertThat(widened).isLessThan(20);
+    }
+
+    @Test
     void theIntervalsFormulaGivesTheWorkedFigure() {
         assertThat(GapSums.of(new long[] {1, 1, 17, 1, 29, 1, 1, 38}, 0, 8).index())
                 .isCloseTo(0.704575, within(5e-7));
