@@ -63,7 +63,7 @@ final class LimitRule {
     private Measure strict() {
         return study.measure(
                 rule.measure(),
-                Evidence.toBeCritical(rule.measure(), study.settings().window()));
+                Evidence.toBeCritical(rule.measure(), study.window().observedDays()));
     }
 
     /** The end of an interval that is most in the portfolio's favour. */

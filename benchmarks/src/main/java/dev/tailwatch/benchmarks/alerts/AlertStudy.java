@@ -20,6 +20,7 @@ import picocli.CommandLine.Option;
 /** Prints the false and true alarms of the rules as Markdown tables. Exits with 1 if a target is missed. */
 @Command(name = "alerts", mixinStandardHelpOptions = true, description = "Measures false alarms and time to an alert.")
 public final class AlertStudy implements Callable<Integer> {
+    private static final int WINDOW_YEARS = 5;
     private static final int YEARS = 10;
     private static final int YEARS_AFTER_JUMP = 4;
     private static final String RATIO = "{name: ratio, measure: recent_exceedance_ratio, above: 1}";
@@ -30,10 +31,13 @@ public final class AlertStudy implements Callable<Integer> {
     @Option(names = "--seed", description = "Default: ${DEFAULT-VALUE}.")
     private long seed = 2026;
 
-    @Option(names = "--every-day", description = "Passes over no day, however far from critical. Takes 15 times longer.")
+    @Option(
+            names = "--every-day",
+            description = "Passes over no day, however far from critical. Takes 15 times longer.")
     private boolean everyDay;
 
     private final List<Map<String, Outcome>> steady = new ArrayList<>();
+    private final List<Map<String, Outcome>> young = new ArrayList<>();
     private final List<Map<String, Outcome>> jumped = new ArrayList<>();
     private final List<Integer> dailyVar = new ArrayList<>();
     private final List<Integer> dailyRatio = new ArrayList<>();
@@ -51,12 +55,13 @@ public final class AlertStudy implements Callable<Integer> {
         PortfolioSettings ratioAlone = LomaxPortfolio.settings(RATIO);
         SplittableRandom random = new SplittableRandom(seed);
         for (int i = 1; i <= portfolios; i++) {
-            LomaxPortfolio unchanged = new LomaxPortfolio(random.split(), YEARS, SHAPE);
+            LomaxPortfolio unchanged = new LomaxPortfolio(random.split(), WINDOW_YEARS, YEARS, SHAPE);
             steady.add(Vigil.monthly(unchanged, nearLimit, 12 * YEARS, false));
-            dailyVar.add(Vigil.daily(unchanged, varAlone, 365 * YEARS + 2, 5 * 365, everyDay));
+            dailyVar.add(Vigil.daily(unchanged, varAlone, 365 * YEARS + 2, 365 * WINDOW_YEARS + 1, everyDay));
             dailyRatio.add(Vigil.daily(unchanged, ratioAlone, 365 * YEARS + 2, 90, everyDay));
-            LomaxPortfolio heavier = new LomaxPortfolio(random.split(), YEARS_AFTER_JUMP, 0.6);
+            LomaxPortfolio heavier = new LomaxPortfolio(random.split(), WINDOW_YEARS, YEARS_AFTER_JUMP, 0.6);
             jumped.add(Vigil.monthly(heavier, wellBelow, 12 * YEARS_AFTER_JUMP, true));
+            young.add(Vigil.monthly(new LomaxPortfolio(random.split(), 0, YEARS, SHAPE), nearLimit, 12 * YEARS, false));
             if (i % 50 == 0) {
                 System.err.println(i + " of " + portfolios + " portfolios");
             }
@@ -73,9 +78,12 @@ public final class AlertStudy implements Callable<Integer> {
         System.out.println(portfolios + " portfolios, seed " + seed + "\n");
         System.out.println("| Ever in ten years | Estimate past the limit | 95% bound past it | `critical` | Target"
                 + " | `critical`, daily looks |\n|---|--:|--:|--:|--:|--:|");
-        falseAlarms("`claim_var_99.5`, truth at the limit", "at", 5, percent(share(dailyVar)));
-        falseAlarms("`claim_var_99.5`, truth at 90% of it", "below", 1, "");
-        falseAlarms("`recent_exceedance_ratio` above 1, truth 1", "ratio", 5, percent(share(dailyRatio)));
+        falseAlarms(steady, "`claim_var_99.5`, truth at the limit", "at", 5, percent(share(dailyVar)));
+        falseAlarms(steady, "`claim_var_99.5`, truth at 90% of it", "below", 1, "");
+        falseAlarms(steady, "`recent_exceedance_ratio` above 1, truth 1", "ratio", 5, percent(share(dailyRatio)));
+        falseAlarms(young, "With no history at first: `claim_var_99.5`, truth at the limit", "at", 5, "");
+        falseAlarms(young, "With no history at first: `claim_var_99.5`, truth at 90% of it", "below", 1, "");
+        falseAlarms(young, "With no history at first: `recent_exceedance_ratio`", "ratio", 5, "");
         System.out.println("\n| Median months after the jump | Estimate past the limit | 95% bound past it | `critical`"
                 + " | Target |\n|---|--:|--:|--:|--:|");
         delay("`claim_var_99.5`, truth at 80% of the limit before", "jump", 15);
@@ -88,12 +96,13 @@ public final class AlertStudy implements Callable<Integer> {
                 mean(column(steady, "at", outcome -> outcome.records)));
     }
 
-    private void falseAlarms(String title, String rule, int targetPercent, String daily) {
-        double critical = share(column(steady, rule, outcome -> outcome.critical));
+    private void falseAlarms(
+            List<Map<String, Outcome>> runs, String title, String rule, int targetPercent, String daily) {
+        double critical = share(column(runs, rule, outcome -> outcome.critical));
         row(
                 title,
-                percent(share(column(steady, rule, outcome -> outcome.estimate))),
-                percent(share(column(steady, rule, outcome -> outcome.plainBound))),
+                percent(share(column(runs, rule, outcome -> outcome.estimate))),
+                percent(share(column(runs, rule, outcome -> outcome.plainBound))),
                 percent(critical),
                 target(critical, targetPercent, "%"),
                 daily);

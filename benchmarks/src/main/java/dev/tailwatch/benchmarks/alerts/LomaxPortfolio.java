@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Poisson arrivals of 2,000 claims a year with P(X > x) = (1 + γx)^(−1/γ): five years of history at γ = 0.3, then the
+ * Poisson arrivals of 2,000 claims a year with P(X > x) = (1 + γx)^(−1/γ): some years of history at γ = 0.3, then the
  * years that are watched. The scale stays 1 when γ jumps, so small claims give nothing away.
  */
 final class LomaxPortfolio {
@@ -24,15 +24,16 @@ final class LomaxPortfolio {
 
     private final Book book;
 
-    LomaxPortfolio(SplittableRandom random, int years, double laterShape) {
+    LomaxPortfolio(SplittableRandom random, int yearsOfHistory, int years, double laterShape) {
         ClaimTable table = new ClaimTable();
         long end = WATCHED_FROM.plusYears(years).toEpochDay();
         int count = 0;
-        for (double day = (double) WATCHED_FROM.minusYears(5).toEpochDay();
+        for (double day = (double) WATCHED_FROM.minusYears(yearsOfHistory).toEpochDay();
                 day < end;
                 day += random.nextExponential() / CLAIMS_A_DAY) {
             LocalDate date = LocalDate.ofEpochDay((long) day);
-            double amount = exceededWith(random.nextDouble(1e-15, 1 - 1e-15), date.isBefore(WATCHED_FROM) ? SHAPE : laterShape);
+            double amount =
+                    exceededWith(random.nextDouble(1e-15, 1 - 1e-15), date.isBefore(WATCHED_FROM) ? SHAPE : laterShape);
             table.apply(ClaimUpdate.of(Claim.of(Integer.toString(count++), "lomax", date, amount), null));
         }
         book = table.books(Settings.parse(""), WATCHED_FROM).get(0);

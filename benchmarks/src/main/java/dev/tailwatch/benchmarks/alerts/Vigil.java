@@ -63,10 +63,13 @@ final class Vigil {
     }
 
     private static void compare(Measure measure, Rule rule, int month, Outcome outcome) {
-        boolean past = requireNonNull(measure.value()) > rule.limit();
+        if (measure.value() == null) {
+            return;
+        }
+        boolean past = measure.value() > rule.limit();
         outcome.crossings += past == (outcome.crossings % 2 == 0) ? 1 : 0;
         outcome.estimate = past ? Math.min(outcome.estimate, month) : outcome.estimate;
-        if (requireNonNull(measure.lower()) > rule.limit()) {
+        if (measure.lower() != null && measure.lower() > rule.limit()) {
             outcome.plainBound = Math.min(outcome.plainBound, month);
         }
     }
@@ -74,7 +77,7 @@ final class Vigil {
     /** The first day on which daily looks find the settings' one rule critical, or {@link #NEVER}. */
     static int daily(LomaxPortfolio portfolio, PortfolioSettings settings, int days, int memoryDays, boolean everyDay) {
         Rule rule = settings.rules().get(0);
-        double critical = Evidence.toBeCritical(rule.measure(), settings.window()).z();
+        double critical = Evidence.toBeCritical(rule.measure(), memoryDays).z();
         AlertCycle cycle = new AlertCycle("lomax", Instant.EPOCH);
         for (int day = 0; day < days; ) {
             try (Study study = portfolio.study(settings, LomaxPortfolio.WATCHED_FROM.plusDays(day))) {

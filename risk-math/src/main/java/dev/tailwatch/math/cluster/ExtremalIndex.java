@@ -135,8 +135,10 @@ public final class ExtremalIndex {
             return 1;
         }
         // For a Poisson count c, 1/(c + 1) is all but unbiased for 1/λ.
-        double inverse =
-                Arrays.stream(counts).mapToDouble(count -> 1.0 / (count + 1)).average().orElseThrow();
+        double inverse = Arrays.stream(counts)
+                .mapToDouble(count -> 1.0 / (count + 1))
+                .average()
+                .orElseThrow();
         return Math.min(1, 1 / (inverse * Arrays.stream(counts).average().orElseThrow()));
     }
 
