@@ -7,9 +7,30 @@ import org.jspecify.annotations.Nullable;
  * What one valid input says: the new state of a claim, or that it is withdrawn.
  *
  * @param claim null for a withdrawal
+ * @param transactionId in a feed of payments, the one movement that this update is about
  */
 public record ClaimUpdate(
-        ClaimId id, @Nullable Long version, @Nullable Claim claim) {
+        ClaimId id,
+        @Nullable Long version,
+        @Nullable Claim claim,
+        @Nullable String transactionId) {
+
+    /** In a feed of payments, stands for the claim itself: its opening balance, or its withdrawal with all payments. */
+    public static final String WHOLE_CLAIM = "";
+
+    public ClaimUpdate {
+        if (transactionId != null) {
+            ClaimLimits.checkText("transaction_id", transactionId);
+        }
+    }
+
+    public ClaimUpdate(ClaimId id, @Nullable Long version, @Nullable Claim claim) {
+        this(id, version, claim, null);
+    }
+
+    public ClaimUpdate inTransaction(@Nullable String transaction) {
+        return new ClaimUpdate(id, version, claim, transaction);
+    }
 
     public static ClaimUpdate of(Claim claim, @Nullable Long version) {
         return new ClaimUpdate(claim.id(), version, claim);
@@ -27,7 +48,9 @@ public record ClaimUpdate(
      */
     public @Nullable ClaimUpdate superseding(ClaimUpdate current) {
         if (version == null) {
-            return Objects.equals(claim, current.claim) ? null : new ClaimUpdate(id, current.version, claim);
+            return Objects.equals(claim, current.claim)
+                    ? null
+                    : new ClaimUpdate(id, current.version, claim, transactionId);
         }
         if (current.version == null || version > current.version) {
             return this;

@@ -45,16 +45,20 @@ final class ClaimDraft {
                 FieldValues.text(EventField.CLAIM_ID.key, required(EventField.CLAIM_ID)));
         Object sent = get(EventField.VERSION);
         Long version = sent == null ? null : FieldValues.whole(EventField.VERSION.key, sent);
-        if (get(EventField.STATUS) instanceof String status && status.strip().equalsIgnoreCase(WITHDRAWN)) {
-            return ClaimUpdate.withdrawal(id, version);
-        }
-        Claim claim = new Claim(
+        return new ClaimUpdate(id, version, isWithdrawal() ? null : claim(id), text(EventField.TRANSACTION_ID));
+    }
+
+    boolean isWithdrawal() {
+        return get(EventField.STATUS) instanceof String status && status.strip().equalsIgnoreCase(WITHDRAWN);
+    }
+
+    private Claim claim(ClaimId id) {
+        return new Claim(
                 id,
                 textOr(EventField.PORTFOLIO, Claim.DEFAULT_PORTFOLIO),
                 FieldValues.lossDate(EventField.OCCURRED_AT.key, required(EventField.OCCURRED_AT)),
                 FieldValues.amount(EventField.AMOUNT.key, required(EventField.AMOUNT)),
                 details());
-        return ClaimUpdate.of(claim, version);
     }
 
     private ClaimDetails details() {

@@ -58,6 +58,7 @@ public final class ClaimJson {
             json.writeStartObject();
             write(json, EventField.CLAIM_ID, update.id().id());
             write(json, EventField.SOURCE, update.id().sourceOrNull());
+            write(json, EventField.TRANSACTION_ID, update.transactionId());
             write(json, EventField.VERSION, update.version());
             Claim claim = update.claim();
             if (claim == null) {

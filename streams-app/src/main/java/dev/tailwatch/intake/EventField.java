@@ -1,6 +1,7 @@
 package dev.tailwatch.intake;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 enum EventField {
     CLAIM_ID,
     SOURCE,
+    TRANSACTION_ID,
     PORTFOLIO,
     OCCURRED_AT,
     AMOUNT,
@@ -20,6 +22,13 @@ enum EventField {
     LIMIT,
     TRUNCATION_BOUND,
     COMPONENTS;
+
+    /** What an event is about. */
+    static final List<EventField> IDENTITY = List.of(CLAIM_ID, SOURCE, TRANSACTION_ID);
+
+    /** What a withdrawal does without. */
+    static final List<EventField> CONTENT = List.of(
+            PORTFOLIO, OCCURRED_AT, AMOUNT, REPORTED_AT, CURRENCY, EVENT_ID, LIMIT, TRUNCATION_BOUND, COMPONENTS);
 
     private static final Map<String, EventField> BY_KEY = new HashMap<>();
 
@@ -34,5 +43,13 @@ enum EventField {
 
     static @Nullable EventField named(String key) {
         return BY_KEY.get(key);
+    }
+
+    boolean isDate() {
+        return this == OCCURRED_AT || this == REPORTED_AT;
+    }
+
+    boolean isAmount() {
+        return this == AMOUNT || this == LIMIT || this == TRUNCATION_BOUND || this == COMPONENTS;
     }
 }

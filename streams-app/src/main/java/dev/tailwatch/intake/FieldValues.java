@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
 /** Turns the value of one field into what a claim needs. Anything that could be read in two ways is refused. */
 final class FieldValues {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,3})?");
-    private static final Pattern TIME = Pattern.compile(
-            "[Tt ]([01]\\d|2[0-4]):[0-5]\\d(:[0-6]\\d([.,]\\d{1,9})?)? ?([Zz]|[-+]\\d\\d(:?\\d\\d)?)?(\\[[\\w/+-]{1,40}])?");
+    private static final Pattern TIME_OR_ZONE = Pattern.compile("Z|[-+]\\d\\d:\\d\\d"
+            + "|[Tt ]([01]\\d|2[0-4]):[0-5]\\d(:[0-6]\\d([.,]\\d{1,9})?)?"
+            + " ?([Zz]|UTC|[-+]\\d\\d(:?\\d\\d)?)?(\\[[\\w/+-]{1,40}])?");
     private static final int DATE_LENGTH = "2024-01-31".length();
 
     private FieldValues() {}
@@ -41,7 +42,7 @@ final class FieldValues {
             return number.doubleValue() + 0.0;
         }
         if (value instanceof String text && isNumber(text.strip())) {
-            return Double.parseDouble(text) + 0.0;
+            return Double.parseDouble(text.strip()) + 0.0;
         }
         throw refused(field, value, "Send a number, such as 1234.56.");
     }
@@ -95,7 +96,10 @@ final class FieldValues {
                 && text.charAt(4) == '-'
                 && text.charAt(7) == '-'
                 && (text.length() == DATE_LENGTH
-                        || TIME.matcher(text).region(DATE_LENGTH, text.length()).matches());
+                        || TIME_OR_ZONE
+                                .matcher(text)
+                                .region(DATE_LENGTH, text.length())
+                                .matches());
     }
 
     /** The number that the characters spell, or -1. */

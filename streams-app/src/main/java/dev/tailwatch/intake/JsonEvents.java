@@ -12,6 +12,7 @@ import com.fasterxml.jackson.core.io.JsonEOFException;
 import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.InvalidClaimException;
 import dev.tailwatch.claim.Text;
+import dev.tailwatch.wire.AvroValues;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -21,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses JSON events within the limits. Our own events go straight to a draft, with no tree between. */
 public final class JsonEvents {
-    static final int MAX_DEPTH = 32;
-
+    private static final int MAX_DEPTH = AvroValues.MAX_DEPTH;
     private static final int MAX_DIGITS = 100;
     private static final int LONGEST_DETAIL = 100;
 
@@ -52,9 +52,6 @@ public final class JsonEvents {
     }
 
     private static ClaimDraft draft(JsonParser json) throws IOException {
-        if (json.currentToken() != JsonToken.START_OBJECT) {
-            throw new InvalidClaimException("The event is not a JSON object. Send each claim as one object.");
-        }
         ClaimDraft draft = new ClaimDraft();
         for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
             EventField field = EventField.named(name);
@@ -73,6 +70,9 @@ public final class JsonEvents {
         try (JsonParser json = FACTORY.createParser(bytes)) {
             if (json.nextToken() == null) {
                 throw new InvalidClaimException("The event is empty. Send a JSON object.");
+            }
+            if (json.currentToken() != JsonToken.START_OBJECT) {
+                throw new InvalidClaimException("The event is not a JSON object. Send each claim as one object.");
             }
             T content = reader.read(json);
             if (json.nextToken() != null) {
@@ -98,6 +98,11 @@ public final class JsonEvents {
             case START_ARRAY -> array(json);
             default -> null;
         };
+    }
+
+    /** A whole object, for records whose fields must be looked for. */
+    static Map<?, ?> object(byte[] bytes) {
+        return whole(bytes, JsonEvents::object);
     }
 
     private static Map<String, @Nullable Object> object(JsonParser json) throws IOException {

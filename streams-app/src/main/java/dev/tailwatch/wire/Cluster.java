@@ -156,8 +156,8 @@ public final class Cluster {
     }
 
     /**
-     * Creates those of the topics that are missing, and leaves the others as their operator made them.
-     *
+     * Creates those of the topics that are missing, and leaves the others as their operator made them. If results
+     * go through a schema registry, registers their schemas too.
      *
      * @throws ClusterException if the cluster cannot be reached, or refuses
      */
@@ -179,6 +179,7 @@ public final class Cluster {
             for (Future<Void> creation : admin.createTopics(missing).values().values()) {
                 awaitCreation(creation);
             }
+            Stream.of(topics).forEach(topic -> codec.prepare(topic, name(topic)));
             return new Description(description.clusterId().get(), replicas);
         } catch (TimeoutException e) {
             throw new ClusterException(
