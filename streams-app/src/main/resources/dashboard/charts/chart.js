@@ -3,11 +3,12 @@ import { h } from '../lib/dom.js';
 import { palette } from '../lib/theme.js';
 import { card, reason } from '../parts/card.js';
 import { option } from './option.js';
+import { verticalRange } from './plot.js';
 
 /** @import {Plot} from './plot.js' */
 /** @import {Child} from '../lib/dom.js' */
 
-/** Draws its `plot`, and again when that, its width or the theme changes. */
+/** Draws its `plot`, and again when that, its size or the theme changes. */
 class Chart extends HTMLElement {
   /** @type {Plot} */
   #plot = /** @type {any} */ (null);
@@ -43,12 +44,12 @@ class Chart extends HTMLElement {
   }
 
   #draw() {
-    const wanted = this.clientWidth + JSON.stringify(this.#plot);
+    const wanted = JSON.stringify([this.clientWidth, this.clientHeight, this.#plot]);
     if (wanted === this.#drawn || this.clientWidth === 0) return;
     this.#drawn = wanted;
     // A canvas, because the SVG renderer writes style attributes.
     this.#chart ??= /** @type {any} */ (globalThis).echarts.init(this, null, { renderer: 'canvas' });
-    if (this.#chart.getWidth() !== this.clientWidth) this.#chart.resize();
+    if (this.#chart.getWidth() !== this.clientWidth || this.#chart.getHeight() !== this.clientHeight) this.#chart.resize();
     this.#chart.setOption(option(this.#plot, palette(), this.clientWidth), { notMerge: true });
     this.setAttribute('aria-label', `Chart of ${this.#plot.y.name} against ${this.#plot.x.name}`);
   }
@@ -81,10 +82,13 @@ export function chartCard({ title, help, data, plot, controls, finding }) {
 }
 
 /** @param {Plot} plot */
-function legend({ series }) {
+function legend(plot) {
+  const { max } = verticalRange(plot);
+  /** @param {import('./plot.js').Point} point */
+  const runsOff = ({ upper }) => upper === null || (upper ?? max) > max;
   /** @param {string} kind @param {string} tone @param {string} name */
   const entry = (kind, tone, name) => h('li', h(`i.${kind}.${tone}`), name);
-  return h('ul.legend', series.map(({ kind, tone = 'accent', name, band }) => [entry(kind, tone, name), band && entry('band', tone, band)]));
+  return h('ul.legend', plot.series.map(({ kind, tone = 'accent', name, band, points }) => [entry(kind, tone, name), band && entry('band', tone, points.some(runsOff) ? `${band}, cut off at the top` : band)]));
 }
 
 /** @param {Plot} plot */

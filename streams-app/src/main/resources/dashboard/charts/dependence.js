@@ -29,7 +29,7 @@ export function dependence({ diagnostics }) {
   return chartCard({
     title: 'Tail dependence',
     help: byEta
-      ? 'At 1, two parts of a claim are extreme together. At 0.5, their extremes are as good as independent.'
+      ? 'At 1, two parts of a claim are extreme together. At 0.5, independently.'
       : 'Dots towards the top right are claims in which both parts are extreme at once.',
     data: pairs.find((pair) => nameOf(pair) === name) ?? diagnostics.dependence,
     controls: pairs.length > 0 && [

@@ -1,6 +1,6 @@
 // Turns a Plot into an ECharts option.
 import { day, moment, short } from '../lib/format.js';
-import { extent } from './plot.js';
+import { extent, verticalRange } from './plot.js';
 import { tooltip } from './tooltip.js';
 
 /** @import {Axis, Guide, Plot, Series} from './plot.js' */
@@ -14,17 +14,16 @@ const SYMBOLS = { dots: 'circle', rings: 'circle', diamonds: 'diamond', triangle
 
 /** @param {Plot} plot @param {Colours} colours @param {number} width in pixels */
 export function option(plot, colours, width) {
-  const points = plot.series.flatMap((series) => series.points);
-  const ends = points.flatMap(({ lower, upper }) => [lower, upper]).filter((end) => end != null);
-  const y = extent(plot.y, [...points.map((point) => point.y), ...(plot.levels ?? []).map(({ at }) => at)], ends);
+  const y = verticalRange(plot);
+  const { fontFamily } = getComputedStyle(document.body);
   const x = across(plot);
   const nameStyle = { color: colours.muted, fontSize: FONT_SIZE };
   return {
     animation: false,
     useUTC: plot.x.scale === 'day',
-    textStyle: { fontFamily: getComputedStyle(document.body).fontFamily },
-    grid: { left: 2, right: 14, top: 34, bottom: 24, containLabel: true },
-    graphic: [{ type: 'text', left: 2, top: 4, silent: true, style: { text: plot.y.name, fill: colours.muted, fontSize: FONT_SIZE, fontFamily: getComputedStyle(document.body).fontFamily } }],
+    textStyle: { fontFamily },
+    grid: { left: 2, right: 14, top: plot.marks?.length ? 44 : 34, bottom: 24, containLabel: true },
+    graphic: [{ type: 'text', left: 2, top: 4, silent: true, style: { text: plot.y.name, fill: colours.muted, fontSize: FONT_SIZE, fontFamily } }],
     tooltip: tooltip(plot, plot.x.scale === 'time' ? moment : plot.x.scale === 'day' ? day : plot.x.format, colours),
     xAxis: {
       ...axis(plot.x, x, colours, Math.max(3, Math.min(8, Math.floor(width / 110)))),
@@ -38,7 +37,7 @@ export function option(plot, colours, width) {
       splitLine: { show: false },
     },
     yAxis: {
-      ...axis(plot.y, y, colours, 4),
+      ...axis({ ...plot.y, ...y }, y, colours, 4),
       axisLine: { show: false },
       axisTick: { show: false },
       splitLine: { lineStyle: { color: colours.grid } },
@@ -46,7 +45,7 @@ export function option(plot, colours, width) {
     series: [
       ...plot.series.filter((series) => series.band).map((series) => band(series, y, colours)),
       ...plot.series.map((series) => drawn(series, colours)),
-      guides(plot, colours, x),
+      guides(plot, colours, x.max),
     ],
   };
 }
@@ -54,7 +53,7 @@ export function option(plot, colours, width) {
 /** @param {Plot} plot @returns {Range} */
 function across(plot) {
   const values = [...plot.series.flatMap(({ points }) => points.map(({ x }) => x)), ...(plot.marks ?? []).map(({ at }) => at)];
-  if (plot.x.scale !== 'time' && plot.x.scale !== 'day') return extent(plot.x, values, []);
+  if (plot.x.scale !== 'time' && plot.x.scale !== 'day') return extent(plot.x, values, [], 0.03);
   const [first, last] = [Math.min(...values), Math.max(...values)];
   const margin = Math.max(0.015 * (last - first), plot.x.scale === 'day' ? 2 * 86_400_000 : 2000);
   return { min: first - margin, max: last + margin };
@@ -123,20 +122,16 @@ function band({ kind, points, tone = 'accent' }, y, colours) {
   };
 }
 
-/** @param {Plot} plot @param {Colours} colours @param {Range} x */
-function guides({ levels = [], marks = [], x: { scale } }, colours, x) {
-  const middle = scale === 'log' ? Math.sqrt(x.min * x.max) : (x.min + x.max) / 2;
+/** @param {Plot} plot @param {Colours} colours @param {number} right where the horizontal axis ends */
+function guides({ levels = [], marks = [] }, colours, right) {
   /** @param {Guide} guide @param {object} placement */
   const styled = ({ label, tone = 'muted' }, placement) => ({
     lineStyle: { color: colours[tone], type: [3, 3], width: 1 },
     label: { formatter: () => label, color: colours[tone], fontSize: FONT_SIZE, textBorderColor: colours.surface, textBorderWidth: 3, ...placement },
   });
   const data = [
-    ...levels.map((level, index) => ({ yAxis: level.at, ...styled(level, { position: index % 2 ? 'insideEndTop' : 'insideStartTop' }) })),
-    ...marks.map((mark, index) => ({
-      xAxis: mark.at,
-      ...styled(mark, { position: 'end', distance: -14 - 16 * index, padding: [0, 5], align: mark.at > middle ? 'right' : 'left' }),
-    })),
+    ...levels.map((level, index) => ({ yAxis: level.at, ...styled(level, { position: index % 2 ? 'insideStartTop' : 'insideEndTop' }) })),
+    ...marks.map((mark) => ({ xAxis: mark.at, ...styled(mark, { position: 'end', distance: 4, align: mark.at > 0.7 * right ? 'right' : 'left' }) })),
   ];
   return { type: 'line', data: [], markLine: { silent: true, symbol: 'none', precision: -1, data } };
 }

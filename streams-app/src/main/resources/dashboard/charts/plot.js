@@ -35,13 +35,27 @@ export function logIfWide(values) {
   return least > 0 && Math.max(...values) > 40 * least ? 'log' : undefined;
 }
 
+/** Widened to round numbers, so that it ends on grid lines. @param {Plot} plot */
+export function verticalRange({ y: axis, series, levels = [] }) {
+  const points = series.flatMap((one) => one.points);
+  const ends = points.flatMap(({ lower, upper }) => [lower, upper]).filter((end) => end != null);
+  const { min, max } = extent(axis, [...points.map(({ y }) => y), ...levels.map(({ at }) => at)], ends, 0);
+  if (axis.scale === 'log') return { min: 10 ** Math.floor(Math.log10(min)), max: 10 ** Math.ceil(Math.log10(max)) };
+  const rough = (max - min) / 6;
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  const interval = unit * ([1, 2, 5].find((multiple) => multiple * unit >= rough) ?? 10);
+  const onGrid = (/** @type {number} */ steps) => Number((steps * interval).toPrecision(12));
+  return { min: onGrid(Math.floor(min / interval)), max: onGrid(Math.ceil(max / interval)), interval };
+}
+
 /**
  * The range of an axis. An interval may be far wider than the curve it surrounds, so it is cut off before it flattens it.
  * @param {Axis} axis
  * @param {number[]} values always shown
  * @param {number[]} ends of intervals, shown as far as there is room
+ * @param {number} padding at each end, as a share of the range
  */
-export function extent(axis, values, ends) {
+export function extent(axis, values, ends, padding) {
   const log = axis.scale === 'log';
   /** @param {number[]} list */
   const scaled = (list) => (log ? list.filter((value) => value > 0).map(Math.log10) : list);
@@ -50,7 +64,7 @@ export function extent(axis, values, ends) {
   const room = log ? 1 : Math.max(0.6 * (high - low), 0.8 * Math.abs(high)) || 1;
   let from = Math.max(low - room, Math.min(low, ...scaled(ends)));
   let to = Math.min(high + room, Math.max(high, ...scaled(ends)));
-  const margin = 0.04 * (to - from) || 0.1 * Math.abs(to) || 1;
+  const margin = to - from > 1e-6 * Math.abs(to) ? padding * (to - from) : 0.1 * Math.abs(to) || 1;
   from = !log && from >= 0 ? Math.max(0, from - margin) : from - margin;
   to += margin;
   return { min: axis.min ?? (log ? 10 ** from : from), max: axis.max ?? (log ? 10 ** to : to) };

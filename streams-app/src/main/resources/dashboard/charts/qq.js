@@ -10,7 +10,7 @@ import { inMoney, logIfWide } from './plot.js';
 export const qq = ({ diagnostics, assessment: { currency } }) =>
   chartCard({
     title: 'QQ plot of the tail',
-    help: 'Each dot is a large claim. If the fit is sound, the dots follow the line and stay inside the band.',
+    help: 'If the fit is sound, the claims follow the line and stay inside the band.',
     data: diagnostics.qq,
     plot(/** @type {Qq} */ { points }) {
       const rising = points.toReversed();

@@ -11,7 +11,7 @@ export function returnLevels({ diagnostics, assessment: { currency } }) {
   const byMaxima = chosen('levels', Object.keys(METHODS)) === 'maxima';
   return chartCard({
     title: 'Return levels',
-    help: 'The single loss exceeded once in so many years. To the right of the last dot, the curve is extrapolation.',
+    help: 'The loss exceeded once in so many years. Past the last dot it is extrapolated.',
     data: byMaxima ? diagnostics.gev_return_levels : diagnostics.return_levels,
     controls: switcher('levels', 'Method', METHODS),
     plot(/** @type {any} */ data) {

@@ -5,7 +5,7 @@ import { againstK } from './curve.js';
 export const shape = ({ diagnostics }) =>
   chartCard({
     title: 'Shape against k',
-    help: 'A sound threshold gives a shape that hardly moves with k. From 0.5 the variance is infinite; from 1, the mean.',
+    help: 'With a sound threshold, the shape hardly moves as k changes.',
     data: diagnostics.shape,
     plot: (/** @type {import('./curve.js').Curve} */ curve) => againstK(curve, 'Generalised Pareto shape ξ'),
   });

@@ -17,7 +17,7 @@ const medians = (years) => years.flatMap(({ year, median, lower, upper }) => (me
 export const trend = ({ diagnostics, assessment: { currency } }) =>
   chartCard({
     title: 'Trend and forecast',
-    help: 'The total of each complete year. Records that keep coming mean that losses are growing.',
+    help: 'Totals of complete years. Records that keep coming mean growing losses.',
     data: diagnostics.trend,
     plot(/** @type {Trend} */ { years, forecast }) {
       /** @param {boolean} record */

@@ -18,6 +18,7 @@ const UNREACHABLE = 'The monitor cannot be reached. Check that it is running, th
 /** @param {string} path @param {{method?: string, json?: object, token?: string}} [options] @returns {Promise<any>} */
 export async function request(path, { method = 'GET', json, token } = {}) {
   const headers = { ...(json && { 'Content-Type': 'application/json' }), ...(token && { Authorization: `Bearer ${token}` }) };
+  if (token != null && !/^[!-~]+$/.test(token)) throw new Error('A token has only ASCII characters and no spaces. Paste it again.');
   const response = await fetch(path, { method, headers, body: json && JSON.stringify(json), signal: AbortSignal.timeout(60_000) }).catch(() => {
     throw new Error(UNREACHABLE);
   });

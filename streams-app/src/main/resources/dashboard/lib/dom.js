@@ -92,5 +92,9 @@ function update(current, next) {
   for (const { name, value } of next.attributes) {
     if (current.getAttribute(name) !== value) current.setAttribute(name, value);
   }
+  const value = next.matches('select, input:not([type=file])') ? next.value : null;
   patch(current, ...next.childNodes);
+  // Once a reader has touched a field, it no longer follows its attributes.
+  const field = /** @type {HTMLInputElement} */ (current);
+  if (value !== null && field.value !== value) field.value = value;
 }

@@ -18,12 +18,12 @@ const withMinus = (text) => text.replace('-', '−');
 export function number(value) {
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return withMinus(value.toExponential(1));
-  if (size >= 1e6) return withMinus(COMPACT.format(value));
+  if (size >= 1e5) return withMinus(COMPACT.format(value));
   return withMinus((size >= 1000 ? WHOLE : THREE_DIGITS).format(value));
 }
 
 /** For an axis, where room is short. @type {Format} */
-export const short = (value) => (Math.abs(value) >= 1e4 && Math.abs(value) < 1e6 ? withMinus(COMPACT.format(value)) : number(value));
+export const short = (value) => (Math.abs(value) >= 1e4 && Math.abs(value) < 1e5 ? withMinus(COMPACT.format(value)) : number(value));
 
 /** @type {Format} */
 export const whole = (value) => WHOLE.format(value);

@@ -24,7 +24,7 @@ const GROUPS = {
     ['gpd_shape', 'Tail shape', 'number'],
     ['gpd_scale', 'Tail scale', 'money'],
     ['hill', 'Hill estimate', 'number'],
-    ['hill_shifted', 'Shifted Hill estimate', 'number'],
+    ['shifted_hill', 'Shifted Hill estimate', 'number'],
     ['claim_var_#', 'Claim VaR $1%', 'money'],
     ['claim_es_#', 'Claim shortfall $1%', 'money'],
     ['hill_var_#', 'Claim VaR $1% by Hill', 'money'],
@@ -73,8 +73,8 @@ const GROUPS = {
   'Truncation and dependence': [
     ['truncated_index', 'Tail index allowing for truncation', 'number'],
     ['truncated_premium_*', 'Layer $1 allowing for truncation', 'money'],
-    ['tail_dependence_*', 'Tail dependence of $1', 'number'],
-    ['joint_exceedance_*_#', 'Both of $1 past their $2% level', 'chance'],
+    ['tail_dependence_*', 'Tail dependence, $1', 'number'],
+    ['joint_exceedance_*_#', 'Both past their $2% level, $1', 'chance'],
   ],
 };
 

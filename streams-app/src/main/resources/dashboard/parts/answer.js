@@ -31,7 +31,7 @@ export function answer({ assessment, settings }) {
     const capital = settings.capital_as_of ? 'what is now left of the capital' : `capital of ${number(Number(settings.capital))}`;
     const premium = settings.premium_per_year ? ` and premium of ${number(Number(settings.premium_per_year))} a year` : '';
     const likelihood = chance > 0.9 ? 'all but certain' : chance > 0.5 ? 'more likely than not' : odds(chance);
-    return `That claims use up ${capital}${premium} is ${likelihood}.`;
+    return sentence(`${likelihood}, given ${capital}${premium}`);
   }
 
   /** @param {number} shape */

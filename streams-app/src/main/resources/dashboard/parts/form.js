@@ -1,4 +1,6 @@
 import { h } from '../lib/dom.js';
+import { whole } from '../lib/format.js';
+import { redraw } from '../lib/screen.js';
 import { icon } from './icon.js';
 
 /** @import {Child} from '../lib/dom.js' */
@@ -8,13 +10,21 @@ import { icon } from './icon.js';
 export const field = (label, control, hint) => h('label.field', h('span', label), control, hint && h('small', hint));
 
 /** An input that keeps `draft[key]` up to date. @param {Record<string, any>} draft @param {string} key @param {Record<string, any>} [attributes] */
-export const input = (draft, key, attributes) =>
-  h('input', { name: key, value: draft[key], autocomplete: 'off', oninput: (/** @type {any} */ event) => (draft[key] = event.target.value), ...attributes });
+export function input(draft, key, attributes) {
+  const oninput = (/** @type {any} */ event) => {
+    draft[key] = event.target.value;
+    redraw();
+  };
+  return Object.assign(h('input', { name: key, autocomplete: 'off', oninput, ...attributes }), { value: draft[key] ?? '' });
+}
 
-/** @param {(form: HTMLFormElement) => unknown} submit */
+/** A long run of digits as it would be read, since a zero too many is easy to type. @param {string} typed */
+export const readBack = (typed) => (Math.abs(Number(typed)) >= 1e5 ? `That is ${whole(Number(typed))}.` : null);
+
+/** @param {() => unknown} submit */
 export const submitting = (submit) => (/** @type {any} */ event) => {
   event.preventDefault();
-  submit(event.target);
+  submit();
 };
 
 /** Always in the page, so that a screen reader hears it change. @param {Outcome | null} result */

@@ -21,5 +21,5 @@ export function layers({ assessment, settings }) {
         : [h('td.figure', h('strong', valueText(key, premium)), h('small', intervalText(key, premium) ?? premium.reason)), h('td.figure', width ? percent(premium.value / width) : '–')],
     );
   });
-  return card({ title, help: 'What each layer is expected to pay in a year, with its 95% interval.' }, table(title, ['Layer', ['Net premium'], ['Rate on line']], rows));
+  return card({ title, help: 'What each is expected to pay in a year.' }, table(title, ['Layer', ['Net premium'], ['Rate on line']], rows));
 }

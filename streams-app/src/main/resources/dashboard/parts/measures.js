@@ -1,7 +1,7 @@
 import { csvButton } from '../lib/csv.js';
 import { h } from '../lib/dom.js';
 import { sentence } from '../lib/format.js';
-import { GROUP_NAMES, describe, intervalText, valueText } from '../lib/measures.js';
+import { GROUP_NAMES, describe, intervalText, leadingVar, valueText } from '../lib/measures.js';
 import { card } from './card.js';
 
 /** Every measure, by group, under the name that rules and the API use. @param {import('../lib/types.js').Portfolio} portfolio */
@@ -19,6 +19,13 @@ export function allMeasures({ assessment: { portfolio, as_of: asOf, currency, me
     h('div.spread', h('p.muted', `Each estimate with its 95% interval. Amounts are in ${currency ?? 'the currency of the claims'}.`), csvButton('Measures', rows)),
     h('div.flow', groups),
   ];
+}
+
+/** The few measures that come next after the answer. @param {import('../lib/types.js').Portfolio} portfolio */
+export function keyMeasures({ assessment: { measures } }) {
+  const longest = Object.keys(measures).findLast((name) => name.startsWith('return_level_'));
+  const names = [leadingVar(measures).replace('_var_', '_es_'), longest, 'safety_loading', 'claims_per_year'];
+  return card({ title: 'Other figures' }, h('dl.measures.brief', names.map((name) => name && measures[name] && row([name, measures[name]]))));
 }
 
 /** @param {[string, import('../lib/types.js').Measure]} entry */

@@ -62,7 +62,7 @@ export function portfolioTable(rows, live) {
   ];
   const head = [column('state', 'State'), column('name', 'Portfolio'), column('var', '1-in-200 year (annual VaR)'), column('ruin', 'Ruin within a year')];
   return card(
-    { title: 'Portfolios', controls },
+    { title: 'Portfolios', controls, help: 'Each estimate with its 95% interval. On a bar, the tick is the limit.' },
     found.length === 0
       ? reason(`no portfolio matches “${search}”`)
       : h(

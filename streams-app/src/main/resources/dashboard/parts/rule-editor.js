@@ -1,18 +1,16 @@
 import { h } from '../lib/dom.js';
 import { GROUP_NAMES, describe, valueText } from '../lib/measures.js';
 import { redraw } from '../lib/screen.js';
-import { field, input } from './form.js';
+import { field, input, readBack } from './form.js';
 
 /** @import {Assessment, Rule} from '../lib/types.js' */
-/** @typedef {{key: number, name: string, watch: string, side: string, limit: string, was: Rule}} RuleDraft */
+/** @typedef {{name: string, watch: string, side: string, limit: string, was: Rule}} RuleDraft */
 
 /** The rules that watch something other than a measure, by their key in the settings. @type {Record<string, {label: string, limit: string, example: string}>} */
 const EVENTS = {
   claim_beyond: { label: 'One very large claim', limit: 'Return period', example: '50 years' },
   silent_for: { label: 'A silent feed', limit: 'Silent for', example: '2 days' },
 };
-
-let keys = 0;
 
 /** Chances and shares are typed as the page shows them, in percent. @param {string} measure */
 const inPercent = (measure) => ['chance', 'share'].includes(describe(measure).unit);
@@ -25,7 +23,7 @@ export function draftOf(rule) {
   const watch = rule.measure ?? (rule.silent_for == null ? 'claim_beyond' : 'silent_for');
   const limit = rule.above ?? rule.below ?? rule.claim_beyond ?? rule.silent_for ?? '';
   const shown = limit !== '' && inPercent(watch) ? tidy(Number(limit) * 100) : limit;
-  return { key: keys++, name: String(rule.name), watch, side: rule.below == null ? 'above' : 'below', limit: String(shown), was: rule };
+  return { name: String(rule.name), watch, side: rule.below == null ? 'above' : 'below', limit: String(shown), was: rule };
 }
 
 /** @param {RuleDraft} draft @returns {Rule} */
@@ -56,13 +54,13 @@ export function ruleEditor(draft, measures, assessment, remove) {
   const current = assessment.measures[draft.watch];
   return h(
     'li',
-    { 'data-key': draft.key, role: 'group', 'aria-label': `Rule ${draft.name}` },
+    { role: 'group', 'aria-label': `Rule ${draft.name}` },
     field('Name', input(draft, 'name', { required: true, maxlength: 100 })),
     field('Watches', watch, current?.value != null && `Now ${valueText(draft.watch, current)}`),
     event ? h('span') : field('Alerts when', select('side', (option) => [option('above', 'Above'), option('below', 'Below')])),
     event
       ? field(event.limit, input(draft, 'limit', { required: true, placeholder: event.example }))
-      : field(inPercent(draft.watch) ? 'Limit (%)' : 'Limit', input(draft, 'limit', { required: true, type: 'number', step: 'any' })),
+      : field(inPercent(draft.watch) ? 'Limit (%)' : 'Limit', input(draft, 'limit', { required: true, type: 'number', step: 'any' }), readBack(draft.limit)),
     h('button.quiet', { type: 'button', onclick: remove }, 'Remove'),
   );
 }

@@ -14,7 +14,7 @@ import { heading, portfolioHeading } from '../parts/heading.js';
 import { largest } from '../parts/largest.js';
 import { layers } from '../parts/layers.js';
 import { limits } from '../parts/limits.js';
-import { allMeasures } from '../parts/measures.js';
+import { allMeasures, keyMeasures } from '../parts/measures.js';
 import { notes } from '../parts/notes.js';
 import { timeline, timelinePath } from './alerts.js';
 import { settingsForm } from './settings.js';
@@ -60,6 +60,6 @@ function summary(portfolio) {
     answer(portfolio),
     h('div.columns', limits(standings(portfolio), edit), notes(portfolio)),
     h('div.columns.wide', history(portfolio, fetched(portfolioPath(name, '/history')), fetched(timelinePath(name)) ?? []), largest(portfolio)),
-    h('div.columns.wide', ruin(portfolio), layers(portfolio)),
+    h('div.columns.wide', ruin(portfolio), h('div.stack', layers(portfolio), keyMeasures(portfolio))),
   ];
 }

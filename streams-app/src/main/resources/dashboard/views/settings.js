@@ -5,13 +5,11 @@ import { activeRules } from '../lib/limits.js';
 import { live } from '../lib/live.js';
 import { redraw } from '../lib/screen.js';
 import { card, reason } from '../parts/card.js';
-import { failed, field, input, outcome, submitting } from '../parts/form.js';
+import { failed, field, input, outcome, readBack, submitting } from '../parts/form.js';
 import { draftOf, ruleEditor, ruleOf } from '../parts/rule-editor.js';
 import { signIn } from './sign-in.js';
 
 /** @import {Assessment, SettingsSources} from '../lib/types.js' */
-
-let drafts = 0;
 
 /** What is being typed, until it is saved or the reader leaves the form. @type {ReturnType<typeof start> | null} */
 let current = null;
@@ -24,7 +22,7 @@ function start(sources) {
   const rules = activeRules(rest).map(draftOf);
   /** @type {import('../parts/form.js').Outcome | null} */
   const result = sources.refused ? { failed: true, text: `The last change on the settings topic was refused: ${sources.refused}` } : null;
-  return { key: drafts++, sources, values, rules, result, busy: false, saved: { values: { ...values }, rules: JSON.stringify(rules.map(ruleOf)) } };
+  return { sources, values, rules, result, busy: false, saved: { values: { ...values }, rules: JSON.stringify(rules.map(ruleOf)) } };
 }
 
 /** Only what the reader changed, so that every other key still follows the settings file. @param {ReturnType<typeof start>} draft */
@@ -66,7 +64,7 @@ export function settingsForm(sources, assessment) {
 
   /** @param {keyof typeof draft.values} key @param {string} label @param {string} hint @param {object} attributes */
   const setting = (key, label, hint, attributes) =>
-    field(label, input(draft.values, key, { 'data-key': draft.key, ...attributes }), key in override && file[key] != null ? `Left blank, the settings file’s ${file[key]} applies.` : hint);
+    field(label, input(draft.values, key, attributes), draft.values[key] === '' && file[key] != null ? `Left blank, the settings file’s ${file[key]} applies.` : (readBack(draft.values[key]) ?? hint));
 
   /** @param {typeof draft.rules} rules */
   const setRules = (rules) => {
@@ -78,7 +76,7 @@ export function settingsForm(sources, assessment) {
   const revert = () => confirm('Drop every change made to this portfolio since the settings file?') && send(draft, { method: 'DELETE' }, 'The settings file applies again.');
 
   return h(
-    'form.stack.settings',
+    'form.stack',
     { onsubmit: submitting(() => send(draft, { method: 'PUT', json: changes(draft) }, 'Saved. The portfolio is being assessed again.')) },
     card(
       { title: 'Capital and premium', help: 'The chance of ruin needs both, in the same unit as the claims.' },

@@ -3,16 +3,18 @@ import { h } from '../lib/dom.js';
 import { connect } from '../lib/live.js';
 import { redraw } from '../lib/screen.js';
 import { card } from '../parts/card.js';
-import { failed, field, outcome, submitting } from '../parts/form.js';
+import { failed, field, input, outcome, submitting } from '../parts/form.js';
 
 /** @type {import('../parts/form.js').Outcome | null} */
 let result = null;
+const typed = { token: '' };
 
 /** The token is traded for a cookie that scripts cannot read, and the page keeps no copy. @param {boolean} toWrite */
 export function signIn(toWrite) {
-  const onsubmit = submitting(async (form) => {
+  const onsubmit = submitting(async () => {
+    const token = typed.token.trim();
+    typed.token = '';
     try {
-      const token = String(new FormData(form).get('token')).trim();
       const session = await request('api/session', { method: 'POST', token });
       result = toWrite && !session.can_write ? { failed: true, text: 'That token can only read. Enter the write token.' } : null;
       await connect();
@@ -21,7 +23,7 @@ export function signIn(toWrite) {
     }
     redraw();
   });
-  const token = h('input', { type: 'password', name: 'token', required: true, autocomplete: 'current-password' });
+  const token = input(typed, 'token', { type: 'password', required: true, autocomplete: 'current-password' });
   return h(
     'div.sign-in',
     { 'data-key': 'sign-in' },

@@ -27,7 +27,8 @@ final class Trail {
         }
         places[size] = place.packed();
         times[size] = point.assessedAt().toEpochMilli();
-        annualVars[size++] = (float) point.annualVar();
+        // A half-loaded book's figure would show as a jump in the sparkline.
+        annualVars[size++] = point.catchingUp() ? Float.NaN : (float) point.annualVar();
         catchingUp = point.catchingUp();
     }
 
