@@ -39,6 +39,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     private boolean diagnostics;
 
     @Mixin
+    private final ReportOption report = new ReportOption();
+
+    @Mixin
     private final SettingsOptions settingsOptions = new SettingsOptions();
 
     @Mixin
@@ -53,6 +56,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         if (diagnostics && !json) {
             throw new ParameterException(command.commandLine(), "--diagnostics needs --json.");
         }
+        report.check();
         Settings settings = settingsOptions.load();
         RuleCheck.check(settings.defaults());
         settings.portfolioNames().forEach(name -> RuleCheck.check(settings.of(name)));
@@ -70,6 +74,7 @@ final class AnalyzeCommand implements Callable<Integer> {
             err.println("tailwatch: There are no claims to assess.");
             return ExitCode.SOFTWARE;
         }
+        report.write(files, err);
         return rejected > 0 ? ExitCode.SOFTWARE : ExitCode.OK;
     }
 
@@ -77,11 +82,12 @@ final class AnalyzeCommand implements Callable<Integer> {
     private int print(ClaimTable table, Settings settings, LocalDate today) throws IOException {
         PrintWriter out = command.commandLine().getOut();
         if (json) {
-            List<Object> assessments = table.study(settings, today, this::asJson);
+            List<Object> assessments = table.study(settings, today, study -> asJson(report.add(study)));
             out.println(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(assessments));
             return assessments.size();
         }
-        List<String> tables = table.study(settings, today, study -> AssessmentTable.of(study.assessment()));
+        List<String> tables = table.study(
+                settings, today, study -> AssessmentTable.of(report.add(study).assessment()));
         out.print(String.join("\n", tables));
         return tables.size();
     }
