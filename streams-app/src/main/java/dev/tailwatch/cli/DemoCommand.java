@@ -1,9 +1,12 @@
 package dev.tailwatch.cli;
 
+import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.Days;
 import dev.tailwatch.intake.ClaimSender;
+import dev.tailwatch.intake.file.ClaimFile;
+import dev.tailwatch.intake.file.ReadReport;
 import dev.tailwatch.monitor.Monitor;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.simulate.DemoBook;
@@ -15,6 +18,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +26,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code tailwatch demo}. */
@@ -32,6 +37,18 @@ import picocli.CommandLine.Spec;
 final class DemoCommand implements Callable<Integer> {
     private static final Duration LIVE_DAY = Duration.ofMillis(150);
     private static final Duration GLANCE = Duration.ofMillis(200);
+
+    private static final int REPLAYED_CLAIMS = 2_500;
+    private static final Duration REPLAY_PAUSE = Duration.ofMillis(2);
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "A file of claims to stream instead of the simulated ones.")
+    private @Nullable Path path;
+
+    @Mixin
+    private FileOptions fileOptions = new FileOptions().requiringDates();
 
     @Option(
             names = "--data-dir",
@@ -51,29 +68,58 @@ final class DemoCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
+    /** Feeds a started monitor, for as long as the demo goes on after each pause. */
+    private interface Feed {
+        void play(ClaimSender sender, DemoConsole console, Predicate<Duration> goesOnAfter);
+    }
+
     @Override
     public Integer call() throws IOException {
-        Settings chosen = settings.loadOr(DemoBook.SETTINGS);
-        PrintWriter err = spec.commandLine().getErr();
+        if (path == null) {
+            run(settings.loadOr(DemoBook.SETTINGS), this::simulate);
+            return 0;
+        }
+        Settings chosen = settings.load();
+        try (ClaimFile file = fileOptions.open(path, Days.today())) {
+            ReadReport report = fileOptions.read(file, new ClaimTable()::apply);
+            run(chosen, (sender, console, goesOnAfter) -> replay(file, sender, console, goesOnAfter));
+            return report.rejected() > 0 ? 1 : 0;
+        }
+    }
+
+    private void run(Settings chosen, Feed feed) throws IOException {
         StopRequest stop = new StopRequest();
         Path data = dataDirectory != null ? dataDirectory : Files.createTempDirectory("tailwatch-demo");
         try (Monitor monitor = new Monitor(chosen, ports.monitor(null, data));
                 DemoConsole console =
                         new DemoConsole(monitor, spec.commandLine().getOut());
                 ClaimSender sender = new ClaimSender(monitor.cluster())) {
-            PortOptions.announce(monitor, err);
-            play(sender, console, pause -> stop.staysAwayFor(pause, monitor), err);
+            PortOptions.announce(monitor, spec.commandLine().getErr());
+            feed.play(sender, console, pause -> stop.staysAwayFor(pause, monitor));
             stop.await(monitor);
         } finally {
             if (dataDirectory == null) {
                 Utils.delete(data.toFile());
             }
         }
-        return 0;
     }
 
-    private static void play(
-            ClaimSender sender, DemoConsole console, Predicate<Duration> goesOnAfter, PrintWriter err) {
+    /** The first claims go slowly enough for the dashboard's history to show the figures taking shape. */
+    private static void replay(
+            ClaimFile file, ClaimSender sender, DemoConsole console, Predicate<Duration> goesOnAfter) {
+        AtomicLong sent = new AtomicLong();
+        file.read(update -> {
+            if (sent.incrementAndGet() > REPLAYED_CLAIMS || goesOnAfter.test(REPLAY_PAUSE)) {
+                sender.send(update);
+            }
+        });
+        if (settles(console, sent.get(), goesOnAfter)) {
+            console.printTables();
+        }
+    }
+
+    private void simulate(ClaimSender sender, DemoConsole console, Predicate<Duration> goesOnAfter) {
+        PrintWriter err = spec.commandLine().getErr();
         DemoBook book = new DemoBook(Days.today());
         List<Claim> history = book.history();
         err.printf(Locale.ROOT, "Loading nine years of simulated history, %,d claims.%n", history.size());

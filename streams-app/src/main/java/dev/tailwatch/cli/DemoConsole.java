@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.batch.AssessmentTable;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.monitor.Monitor;
 import dev.tailwatch.wire.Cluster;
@@ -54,6 +55,10 @@ final class DemoConsole implements AutoCloseable {
         return total.applied() + total.ignored() + total.rejected() >= events
                 && total.pendingRefits() + total.catchingUp() == 0
                 && (total.applied() == 0 || !assessments.isEmpty());
+    }
+
+    void printTables() {
+        assessments.values().forEach(assessment -> out.println(AssessmentTable.of(assessment)));
     }
 
     void printHeadlines() {

@@ -12,7 +12,7 @@ import dev.tailwatch.settings.Settings;
 import dev.tailwatch.wire.Initializer;
 import dev.tailwatch.wire.Output;
 import dev.tailwatch.wire.StoredClaims;
-import dev.tailwatch.wire.TaskTally;
+import dev.tailwatch.wire.StoredFormat;
 import dev.tailwatch.wire.Topic;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -26,13 +26,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns each input record into a ledger entry keyed by the claim's identity, or into a reject. */
 public final class IntakeProcessor implements Processor<byte[], byte[], String, Output<byte[]>> {
-    public static final String STAGE = "intake";
+    /**
+     * Keys that tell the ledger of an input with no claim in it, to be counted there. Intake then has no state, so the
+     * claims topic can gain partitions. No identity is like these, since every identity holds a NUL.
+     */
+    public static final String IGNORED = "ignored";
+
+    public static final String REJECTED = "rejected";
+
+    private static final byte[] NO_ENTRY = {StoredFormat.VERSION};
 
     private final EventDecoder decoder;
     private final KnownPortfolios portfolios;
     private final RegistryWait registryWait;
     private ProcessorContext<String, Output<byte[]>> context;
-    private TaskTally<byte[]> tally;
 
     public IntakeProcessor(Settings settings, KnownPortfolios portfolios, RegistryWait registryWait) {
         this.decoder = EventDecoder.of(settings);
@@ -44,7 +51,6 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
     @Override
     public void init(ProcessorContext<String, Output<byte[]>> context) {
         this.context = context;
-        tally = new TaskTally<>(STAGE, context);
     }
 
     @Override
@@ -54,7 +60,7 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
         try {
             ClaimUpdate update = decode(input);
             if (update == null) {
-                tally.count(TaskTally.Outcome.IGNORED);
+                context.forward(Output.onward(IGNORED, NO_ENTRY, now));
                 return;
             }
             LocalDate today = Days.of(now);
@@ -69,7 +75,7 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
             context.forward(
                     Output.onward(new String(update.id().toBytes(), UTF_8), StoredClaims.ENTRY.write(entry), now));
         } catch (InvalidClaimException invalid) {
-            tally.count(TaskTally.Outcome.REJECTED);
+            context.forward(Output.onward(REJECTED, NO_ENTRY, now));
             String place = position.topic() + "/" + position.partition() + "/" + position.offset();
             context.forward(Output.<byte[]>result(Topic.REJECTS, place, reject(input, position, invalid, now), now));
         }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.Days;
+import dev.tailwatch.intake.IntakeProcessor;
 import dev.tailwatch.schema.stored.StoredChange;
 import dev.tailwatch.schema.stored.StoredClaim;
 import dev.tailwatch.schema.stored.StoredEntry;
@@ -12,8 +13,8 @@ import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.wire.Initializer;
 import dev.tailwatch.wire.Output;
 import dev.tailwatch.wire.StoredClaims;
-import dev.tailwatch.wire.TaskTally;
 import java.nio.ByteBuffer;
+import java.util.Map;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -27,27 +28,35 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the winning version of each claim, and tells its portfolio what to take out and what to put in. */
 public final class LedgerProcessor implements Processor<String, byte[], String, Output<byte[]>> {
-    public static final String STAGE = "ledger";
+    private static final String STORE = "ledger";
 
     private final LiveSettings settings;
     private ProcessorContext<String, Output<byte[]>> context;
     private KeyValueStore<Bytes, byte[]> ledger;
-    private TaskTally<byte[]> tally;
+    private TaskTally tally;
 
     public LedgerProcessor(LiveSettings settings) {
         this.settings = settings;
     }
 
     public static StoreBuilder<KeyValueStore<Bytes, byte[]>> store() {
-        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(STAGE), Serdes.Bytes(), Serdes.ByteArray());
+        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(STORE), Serdes.Bytes(), Serdes.ByteArray());
+    }
+
+    /** The cache makes this one changelog record a commit, not one an input. */
+    public static StoreBuilder<KeyValueStore<String, byte[]>> tallyStore() {
+        return Stores.keyValueStoreBuilder(
+                        Stores.inMemoryKeyValueStore(TaskTally.STORE), Serdes.String(), Serdes.ByteArray())
+                .withCachingEnabled()
+                .withLoggingEnabled(Map.of("segment.bytes", "1048576"));
     }
 
     @Initializer
     @Override
     public void init(ProcessorContext<String, Output<byte[]>> context) {
         this.context = context;
-        ledger = context.getStateStore(STAGE);
-        tally = new TaskTally<>(STAGE, context);
+        ledger = context.getStateStore(STORE);
+        tally = new TaskTally(context);
         RetentionSweep sweep =
                 new RetentionSweep(ledger, settings, (identity, dropped) -> emit(identity, dropped, null));
         context.schedule(RetentionSweep.STEP_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> sweep.step(Days.of(now)));
@@ -55,6 +64,14 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
 
     @Override
     public void process(Record<String, byte[]> record) {
+        switch (record.key()) {
+            case IntakeProcessor.IGNORED -> tally.ignored();
+            case IntakeProcessor.REJECTED -> tally.rejected();
+            default -> enter(record);
+        }
+    }
+
+    private void enter(Record<String, byte[]> record) {
         Bytes identity = Bytes.wrap(record.key().getBytes(UTF_8));
         StoredEntry entry = StoredClaims.ENTRY.read(record.value());
         byte[] stored = ledger.get(identity);
@@ -66,7 +83,7 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
                     overtaken(entry, current) ? null : update(id, entry).superseding(update(id, current));
             if (winner == null) {
                 rememberLaterRepeat(identity, entry, current);
-                tally.count(TaskTally.Outcome.IGNORED);
+                tally.ignored();
                 return;
             }
             entry.setVersion(winner.version());
@@ -79,13 +96,15 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
         } else {
             ledger.put(identity, stored == null ? record.value() : StoredClaims.ENTRY.write(entry));
         }
-        if (before != null && after != null && !before.getPortfolio().equals(after.getPortfolio())) {
+        boolean moved =
+                before != null && after != null && !before.getPortfolio().equals(after.getPortfolio());
+        tally.applied(moved);
+        if (moved) {
             emit(identity, before, null);
             emit(identity, null, after);
-            tally.count(TaskTally.Outcome.MOVED);
+
         } else {
             emit(identity, before, after);
-            tally.count(TaskTally.Outcome.APPLIED);
         }
     }
 

@@ -13,7 +13,6 @@ import dev.tailwatch.wire.Cluster;
 import dev.tailwatch.wire.Output;
 import dev.tailwatch.wire.Result;
 import dev.tailwatch.wire.ResultCodec;
-import dev.tailwatch.wire.TaskTally;
 import dev.tailwatch.wire.Topic;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -62,9 +61,7 @@ final class ClaimsTopology {
                         .withName("read-claims"));
 
         KStream<String, Output<byte[]>> checked = events.process(
-                () -> new IntakeProcessor(settings.file(), refit.portfolios(), registryWait),
-                Named.as("intake"),
-                add(builder, TaskTally.store(IntakeProcessor.STAGE)));
+                () -> new IntakeProcessor(settings.file(), refit.portfolios(), registryWait), Named.as("intake"));
 
         // Producers disagree on which partition a key belongs to, and may send none, so the input's is not trusted.
         KStream<String, byte[]> byClaim = repartition(onward(checked, "intake"), BY_CLAIM);
@@ -72,7 +69,7 @@ final class ClaimsTopology {
         KStream<String, Output<byte[]>> changes = byClaim.process(
                 () -> new LedgerProcessor(settings),
                 Named.as("ledger"),
-                add(builder, LedgerProcessor.store(), TaskTally.store(LedgerProcessor.STAGE)));
+                add(builder, LedgerProcessor.store(), LedgerProcessor.tallyStore()));
 
         // A fit needs all of a portfolio's claims in one task.
         KStream<String, byte[]> byPortfolio = repartition(onward(changes, "ledger"), BY_PORTFOLIO);

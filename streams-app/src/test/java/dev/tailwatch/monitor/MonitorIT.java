@@ -24,6 +24,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
@@ -94,6 +96,32 @@ class MonitorIT {
                         .get();
             }
             new MonitorClient(monitor.port()).awaitSettled(3, Analyzed.of(claims, settings, Days.today()));
+        }
+    }
+
+    @Test
+    void theClaimsTopicMayGainPartitions() throws Exception {
+        Settings settings = Settings.parse(TestBroker.ownTopics());
+        Claim revised = Claim.of("C", "p", LocalDate.of(2024, 1, 1), 9);
+        try (Monitor monitor = onTestBroker(settings);
+                ClaimSender sender = new ClaimSender(monitor.cluster());
+                Admin admin = monitor.cluster().admin()) {
+            sender.send(ClaimUpdate.of(Claim.of("C", "p", LocalDate.of(2024, 1, 1), 5), null));
+            MonitorClient.eventually(() ->
+                    assertThat(new MonitorClient(monitor.port()).accountedFor()).isOne());
+            admin.createPartitions(Map.of(monitor.cluster().name(Topic.CLAIMS), NewPartitions.increaseTo(5)))
+                    .all()
+                    .get();
+        }
+        try (Monitor monitor = onTestBroker(settings);
+                KafkaProducer<byte[], byte[]> producer = monitor.cluster().producer()) {
+            producer.send(new ProducerRecord<>(
+                            monitor.cluster().name(Topic.CLAIMS),
+                            4,
+                            null,
+                            ClaimJson.write(ClaimUpdate.of(revised, null))))
+                    .get();
+            new MonitorClient(monitor.port()).awaitSettled(2, Analyzed.of(List.of(revised), settings, Days.today()));
         }
     }
 

@@ -114,6 +114,8 @@ class ServeIT {
                         .formatted(ports[0], ports[1], ports[2]),
                 "controller.quorum.voters",
                 "1@127.0.0.1:" + ports[2],
+                "listener.security.protocol.map",
+                "SASL_SSL:SASL_SSL,PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT",
                 "sasl.enabled.mechanisms",
                 "PLAIN",
                 "listener.name.sasl_ssl.plain.sasl.jaas.config",

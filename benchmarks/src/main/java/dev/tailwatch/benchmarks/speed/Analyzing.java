@@ -1,0 +1,43 @@
+package dev.tailwatch.benchmarks.speed;
+
+import java.nio.file.Path;
+
+/** {@code analyze} as a whole process: on a large file beside R, and on a small one beside an empty Java program. */
+public final class Analyzing {
+    private static final long ROWS = 5_000_000;
+
+    private Analyzing() {}
+
+    /** The empty program. */
+    public static final class Empty {
+        private Empty() {}
+
+        public static void main(String[] args) {}
+    }
+
+    /** Takes the small file; without it, one of the size of the Danish fire claims is simulated. */
+    public static void main(String[] args) throws Exception {
+        String launcher = Peer.inProject("tailwatch");
+        String small = args.length > 0 ? args[0] : Peer.claimsFile(2_167).toString();
+        Path large = Peer.claimsFile(ROWS);
+        // The launcher's first run prepares its class archive.
+        Peer.output(launcher, "analyze", small);
+        Figures ours = new Figures();
+        Figures theirs = new Figures();
+        Figures start = new Figures();
+        Figures empty = new Figures();
+        for (int run = 0; run < Figures.RUNS; run++) {
+            ours.add(Peer.seconds(launcher, "analyze", large.toString()));
+            theirs.add(Peer.seconds(Peer.r("read", large)));
+            start.add(Peer.seconds(launcher, "analyze", small));
+            empty.add(Peer.seconds(
+                    Child.java(), "-cp", Peer.inProject("benchmarks/target/classes"), Empty.class.getName()));
+        }
+        Figures.print(
+                "%,d rows: %s s; R %s s; %.1f times faster",
+                ROWS, ours.summary("%.1f"), theirs.summary("%.1f"), theirs.median() / ours.median());
+        Figures.print(
+                "Small file: %s s; empty Java program %s s; %.0f times as long",
+                start.summary("%.2f"), empty.summary("%.3f"), start.median() / empty.median());
+    }
+}

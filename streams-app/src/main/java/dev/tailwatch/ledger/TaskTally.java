@@ -1,0 +1,64 @@
+package dev.tailwatch.ledger;
+
+import dev.tailwatch.schema.stored.StoredTally;
+import dev.tailwatch.wire.Output;
+import dev.tailwatch.wire.StoredFormat;
+import dev.tailwatch.wire.Tally;
+import dev.tailwatch.wire.Topic;
+import java.time.Duration;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** One task's count of outcomes. It commits with the records it counts, so a restart neither loses nor doubles any. */
+final class TaskTally {
+    static final String STORE = "tallies";
+    static final StoredFormat<StoredTally> FORMAT =
+            new StoredFormat<>(StoredTally::new, StoredTally::customEncode, StoredTally::customDecode);
+
+    private static final String KEY = "tally";
+    private static final Duration PUBLISH_EVERY = Duration.ofMillis(200);
+
+    private final ProcessorContext<String, Output<byte[]>> context;
+    private final KeyValueStore<String, byte[]> store;
+    private final StoredTally counts;
+    private Tally published = Tally.NONE;
+
+    TaskTally(ProcessorContext<String, Output<byte[]>> context) {
+        this.context = context;
+        store = context.getStateStore(STORE);
+        byte[] saved = store.get(KEY);
+        counts = saved == null ? new StoredTally() : FORMAT.read(saved);
+        context.schedule(PUBLISH_EVERY, PunctuationType.WALL_CLOCK_TIME, this::publish);
+    }
+
+    void applied(boolean moved) {
+        counts.setApplied(counts.getApplied() + 1);
+        counts.setMoved(counts.getMoved() + (moved ? 1 : 0));
+        save();
+    }
+
+    void ignored() {
+        counts.setIgnored(counts.getIgnored() + 1);
+        save();
+    }
+
+    void rejected() {
+        counts.setRejected(counts.getRejected() + 1);
+        save();
+    }
+
+    private void save() {
+        store.put(KEY, FORMAT.write(counts));
+    }
+
+    private void publish(long now) {
+        Tally tally =
+                new Tally(counts.getApplied(), counts.getIgnored(), counts.getRejected(), counts.getMoved(), 0, 0);
+        if (!tally.equals(published)) {
+            published = tally;
+            context.forward(Output.<byte[]>result(
+                    Topic.STATUS, "ledger-" + context.taskId().partition(), tally, now));
+        }
+    }
+}
