@@ -1,13 +1,13 @@
 package dev.tailwatch.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.tailwatch.claim.Text;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
+import io.javalin.router.Endpoint;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.HexFormat;
@@ -109,7 +109,8 @@ final class Access {
 
     private void checkRight(Context context) {
         // The matched route decides, not the path as it was spelled.
-        String route = requireNonNull(context.endpoints().matchedHttpEndpoint()).path;
+        Endpoint matched = context.endpoints().matchedHttpEndpoint();
+        String route = matched == null ? context.path() : matched.path;
         if (route.equals("/api/session") || !(route.startsWith("/api/") || route.equals("/metrics"))) {
             return;
         }
@@ -122,7 +123,7 @@ final class Access {
         }
     }
 
-    private static boolean writes(Context context) {
+    static boolean writes(Context context) {
         return !context.method().equals(HandlerType.GET) && !context.method().equals(HandlerType.HEAD);
     }
 

@@ -17,7 +17,7 @@ final class Body extends InputStream {
         if (context.req().getContentLengthLong() > limit) {
             throw Problem.tooLarge(limitAndRemedy);
         }
-        boolean form = Objects.toString(context.contentType(), "")
+        boolean form = Objects.toString(context.header("Content-Type"), "")
                 .toLowerCase(Locale.ROOT)
                 .startsWith("multipart/");
         if (form

@@ -19,6 +19,7 @@ final class ClaimRoutes implements AutoCloseable {
 
     private final HttpSettings limits;
     private final ClaimSender sender;
+    private final Semaphore uploads = new Semaphore(1, true);
     private final Semaphore largeBodies = new Semaphore(BODIES_IN_MEMORY, true);
 
     ClaimRoutes(Cluster cluster, HttpSettings limits) {
@@ -27,6 +28,7 @@ final class ClaimRoutes implements AutoCloseable {
     }
 
     void addTo(RoutesConfig routes) {
+        routes.post("/api/files", context -> inTurn(uploads, context, this::postFile));
         routes.post("/api/claims", context -> {
             long length = context.req().getContentLengthLong();
             if (length >= 0 && length <= SMALL_BODY_BYTES) {
@@ -51,6 +53,15 @@ final class ClaimRoutes implements AutoCloseable {
             throw new Problem(HttpStatus.BAD_REQUEST.getCode(), detail, Map.of("rejects", receipt.rejects()));
         }
         Replies.json(context.status(HttpStatus.ACCEPTED), receipt);
+    }
+
+    private void postFile(Context context) throws IOException {
+        Body body = new Body(
+                context,
+                limits.maxUploadBytes,
+                (limits.maxUploadBytes >> 20)
+                        + " MB. Nothing was sent. Use tailwatch ingest, or raise http.max_upload_mb.");
+        Replies.json(context.status(HttpStatus.ACCEPTED), PostedFile.send(body, context, sender));
     }
 
     /** Large requests take turns, so that together they cannot exhaust the heap or the disk. */

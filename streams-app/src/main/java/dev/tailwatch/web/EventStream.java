@@ -21,6 +21,7 @@ import java.util.concurrent.Semaphore;
  * own thread, so a slow one holds up only itself.
  */
 final class EventStream implements AutoCloseable {
+    static final String PATH = "/api/events";
     static final Duration PERIOD = Duration.ofMillis(250);
 
     private static final int FRAMES_PER_STATUS = 4;
@@ -46,7 +47,7 @@ final class EventStream implements AutoCloseable {
     }
 
     void addTo(RoutesConfig routes) {
-        routes.get("/api/events", this::serve);
+        routes.get(PATH, this::serve);
     }
 
     int clients() {

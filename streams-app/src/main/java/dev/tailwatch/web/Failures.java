@@ -66,7 +66,10 @@ final class Failures {
             ServletContextRequest.getServletContextRequest(context.req())
                     .getServletChannel()
                     .abort(failure);
-        } else if (failure instanceof SettingsException) {
+            return;
+        }
+        context.res().resetBuffer();
+        if (failure instanceof SettingsException) {
             Problem.badRequest(String.valueOf(failure.getMessage())).answer(context);
         } else if (failure instanceof KafkaException
                 || failure instanceof ClusterException

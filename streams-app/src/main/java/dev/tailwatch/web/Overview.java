@@ -50,7 +50,7 @@ final class Overview {
     /** What a row takes from one assessment under one list of rules. */
     private record Figures(
             List<Rule> rules,
-            boolean judged,
+            boolean clear,
             @Nullable LocalDate asOf,
             long claims,
             double total,
@@ -59,10 +59,10 @@ final class Overview {
             Headline ruin) {
 
         static Figures of(Assessment assessment, List<Rule> rules) {
-            boolean judged = rules.stream().allMatch(rule -> canJudge(rule, assessment));
+            boolean clear = rules.stream().allMatch(rule -> isWithin(rule, assessment));
             return new Figures(
                     rules,
-                    judged,
+                    clear,
                     assessment.asOf(),
                     assessment.claims(),
                     assessment.total(),
@@ -71,12 +71,16 @@ final class Overview {
                     Headline.ruin(assessment, rules));
         }
 
-        private static boolean canJudge(Rule rule, Assessment assessment) {
+        /** An estimate past its limit is no all-clear, even in the moment before its alert is raised. */
+        private static boolean isWithin(Rule rule, Assessment assessment) {
             if (rule.kind() != Rule.Kind.LIMIT) {
                 return true;
             }
             Measure measure = assessment.measures().get(rule.measure());
-            return measure != null && (measure.value() != null || measure.infinite());
+            if (measure == null || measure.value() == null) {
+                return measure != null && measure.infinite() && !rule.above();
+            }
+            return rule.above() ? measure.value() <= rule.limit() : measure.value() >= rule.limit();
         }
     }
 
@@ -131,6 +135,6 @@ final class Overview {
         if (figures.rules.isEmpty()) {
             return State.NO_RULES;
         }
-        return figures.judged && !catchingUp ? State.OK : State.UNKNOWN;
+        return figures.clear && !catchingUp ? State.OK : State.UNKNOWN;
     }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,7 +39,7 @@ final class StaticFiles {
     /** Answers a request that no route took, if it names a file. */
     static boolean serveAsset(Context context) {
         Matcher file = FILE.matcher(context.path());
-        if (!context.method().equals(HandlerType.GET) || !file.matches() || !TYPES.containsKey(file.group(1))) {
+        if (Access.writes(context) || !file.matches() || !TYPES.containsKey(file.group(1))) {
             return false;
         }
         String resource = context.path().equals("/vendor/echarts.js") ? ECHARTS : "/dashboard" + context.path();

@@ -8,7 +8,6 @@ import dev.tailwatch.wire.ClusterException;
 import dev.tailwatch.wire.Tally;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.HandlerType;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -64,12 +63,8 @@ final class Vitals {
 
     void addTo(RoutesConfig routes) {
         routes.get("/api/status", context -> Replies.json(context, status()));
-        for (HandlerType method : List.of(HandlerType.GET, HandlerType.HEAD)) {
-            routes.addHttpHandler(
-                    method, "/health/live", context -> probe(context, state -> state != Health.State.FAILED));
-            routes.addHttpHandler(
-                    method, "/health/ready", context -> probe(context, state -> state == Health.State.RUNNING));
-        }
+        routes.get("/health/live", context -> probe(context, state -> state != Health.State.FAILED));
+        routes.get("/health/ready", context -> probe(context, state -> state == Health.State.RUNNING));
     }
 
     /** The topology's health, unless this server's own reading of the results is worse. */

@@ -8,6 +8,7 @@ import dev.tailwatch.wire.ClusterException;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
+import io.javalin.http.HandlerType;
 import io.javalin.util.JavalinException;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
@@ -77,6 +78,7 @@ public final class WebServer implements AutoCloseable {
                 vitals.addTo(config.routes);
                 events.addTo(config.routes);
                 metrics.addTo(config.routes, registry);
+                answerHeadAsGet(config);
             });
             listen(javalin, http);
             closers.push(javalin::stop);
@@ -105,6 +107,15 @@ public final class WebServer implements AutoCloseable {
         });
         config.jetty.modifyServletContextHandler(
                 handler -> handler.getServletHandler().setDecodeAmbiguousURIs(true));
+    }
+
+    /** Left alone, Javalin answers 200 to HEAD without asking the route, so a health check could never fail. */
+    private static void answerHeadAsGet(JavalinConfig config) {
+        config.unsafe.internalRouter.allHttpHandlers().stream()
+                .map(handler -> handler.endpoint)
+                .filter(endpoint -> endpoint.method.equals(HandlerType.GET) && !endpoint.path.equals(EventStream.PATH))
+                .toList()
+                .forEach(endpoint -> config.routes.head(endpoint.path, endpoint.handler));
     }
 
     private static void listen(Javalin javalin, HttpSettings http) {

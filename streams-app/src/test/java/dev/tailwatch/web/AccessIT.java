@@ -67,6 +67,8 @@ class AccessIT {
                 "GET /x/../api/status",
                 "GET /%61pi/status",
                 "GET /metrics/",
+                "HEAD /api/status",
+                "HEAD /api/events",
                 "GET /health/../api/status"
             })
     void otherSpellingsOfAPathDoNotAvoidTheToken(String request) throws IOException {

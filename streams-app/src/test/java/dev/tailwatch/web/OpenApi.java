@@ -47,7 +47,8 @@ final class OpenApi {
         JsonNode responses = operation(
                         response.request().method(), response.uri().getRawPath())
                 .path("responses");
-        if (response.statusCode() < 400 && responses.isMissingNode()) {
+        boolean asset = response.statusCode() < 400 && responses.isMissingNode();
+        if (asset || response.request().method().equals("HEAD")) {
             return;
         }
         JsonNode documented = response.statusCode() >= 400

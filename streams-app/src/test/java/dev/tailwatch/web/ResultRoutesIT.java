@@ -11,9 +11,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwatch.TestBroker;
 import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.intake.Reject;
 import dev.tailwatch.pipeline.Health;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.wire.Cluster;
 import dev.tailwatch.wire.Json;
 import dev.tailwatch.wire.Tally;
 import dev.tailwatch.wire.Topic;
@@ -149,6 +152,11 @@ class ResultRoutesIT {
         assertThat(row("within").at("/annual_var/limit").asDouble()).isEqualTo(1000);
         assertThat(served.get("/api/export/overview.csv?portfolio=within").body())
                 .contains("within,ok,0,1990-12-31,2167,7335.5,DKK,annual_var_99.5,900.0,1000.0,ruin_1y,,");
+
+        served.write(Topic.ASSESSMENTS, "within", assessment("within", 1001));
+        served.awaitJson(
+                "/api/overview?portfolio=within",
+                rows -> rows.at("/0/state").asText().equals("unknown"));
     }
 
     @Test
@@ -171,7 +179,7 @@ class ResultRoutesIT {
                     .hasSize(1 + 256 * 5);
 
             own.server.close();
-            own.server = own.start(0);
+            own.server = own.start(own.cluster, 0);
             own.awaitJson("/api/portfolios/long", assessment -> true);
             try (Admin admin = own.cluster.admin()) {
                 admin.deleteRecords(Map.of(
@@ -244,10 +252,30 @@ class ResultRoutesIT {
         try {
             assertThat(served.get("/health/live").statusCode()).isEqualTo(live);
             assertThat(served.get("/health/ready").statusCode()).isEqualTo(ready);
+            assertThat(served.send("HEAD", "/health/ready", "").statusCode()).isEqualTo(ready);
             assertThat(json(served.get("/api/status")).get("lag_known").asBoolean())
                     .isFalse();
         } finally {
             served.health.set(before);
+        }
+    }
+
+    @Test
+    void untilItHasReadTheTopicsItIsNotReadyAndGivesNoEmptyListOfAlerts() {
+        try (ServedTopics own = new ServedTopics("")) {
+            Cluster unmade = new Cluster(TestBroker.bootstrapServers(), Settings.parse(TestBroker.ownTopics()));
+            own.server.close();
+            own.server = own.start(unmade, 0);
+
+            assertThat(own.get("/health/live").statusCode()).isEqualTo(200);
+            assertThat(own.get("/health/ready").statusCode()).isEqualTo(503);
+            assertThat(own.get("/api/alerts").statusCode()).isEqualTo(503);
+            assertThat(own.get("/metrics").body())
+                    .contains("tailwatch_ready 0.0")
+                    .doesNotContain("tailwatch_claims_total");
+
+            unmade.createMissing(Topic.values());
+            own.awaitJson("/health/ready", ready -> ready.get("state").asText().equals("running"));
         }
     }
 
@@ -314,7 +342,7 @@ class ResultRoutesIT {
 
     @Test
     void aTakenPortGetsOneClearLine() {
-        assertThatThrownBy(() -> served.start(served.server.port()))
+        assertThatThrownBy(() -> served.start(served.cluster, served.server.port()))
                 .hasMessageContainingAll("port " + served.server.port(), "--port")
                 .hasMessageNotContaining("\n");
     }

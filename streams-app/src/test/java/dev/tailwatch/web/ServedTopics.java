@@ -64,16 +64,16 @@ final class ServedTopics implements AutoCloseable {
                         new String(record.key(), UTF_8),
                         record.value() == null ? null : new String(record.value(), UTF_8)),
                 failures::add);
-        server = start(0);
+        server = start(cluster, 0);
         await().atMost(PATIENCE).until(() -> get("/health/ready").statusCode() == 200);
     }
 
-    WebServer start(int port) {
+    WebServer start(Cluster source, int port) {
         ReceiverStatus desk = new ReceiverStatus(
                 "desk", "webhook", ReceiverStatus.State.FAILING, 3, 1, 2, Instant.now(), null, "HTTP 500");
         return new WebServer(
                 new HttpSettings(settings.file(), "127.0.0.1", port, Map.of()),
-                cluster,
+                source,
                 settings,
                 health::get,
                 new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),

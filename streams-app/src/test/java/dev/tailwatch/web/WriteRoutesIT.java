@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -41,8 +42,8 @@ class WriteRoutesIT {
     void claimsAreOnTheBrokerWhenTheAnswerComes(String name, String layout, int count) {
         String body = layout.replace("~", "\r\n").replace("A", claim(name + " 100% a+b&c", "5"));
 
-        HttpResponse<String> response =
-                served.send("POST", "/api/claims", body, "Content-Type", "application/x-www-form-urlencoded");
+        HttpResponse<String> response = served.send(
+                "POST", "/api/claims", body, "Content-Type", "application/x-www-form-urlencoded; charset=unheard-of");
 
         assertThat(response.statusCode()).isEqualTo(202);
         assertThat(json(response).get("accepted").asInt()).isEqualTo(count);
@@ -86,18 +87,52 @@ class WriteRoutesIT {
         assertThat(onTopic("unsent")).isEmpty();
     }
 
-    @Test
-    void aBodyOverTheLimitIsRefusedWhetherOrNotItsLengthIsDeclared() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"/api/claims", "/api/files"})
+    void aBodyOverTheLimitIsRefusedWhetherOrNotItsLengthIsDeclared(String path) throws IOException {
         assertThat(served.exchange(
-                        "POST /api/claims", "Host: localhost", "Content-Length: 1048577", "Expect: 100-continue"))
+                        "POST " + path, "Host: localhost", "Content-Length: 1048577", "Expect: 100-continue"))
                 .startsWith("HTTP/1.1 413")
-                .contains("max_body_mb");
+                .contains("http.max_");
 
         byte[] body = (claim("vast", "5") + " ".repeat(1 << 20)).getBytes(UTF_8);
-        HttpResponse<String> chunked = served.send(served.request("/api/claims")
+        HttpResponse<String> chunked = served.send(served.request(path)
                 .POST(HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body))));
         assertThat(chunked.statusCode()).isEqualTo(413);
         assertThat(onTopic("vast")).isEmpty();
+    }
+
+    @Test
+    void aFileIsLoadedWithItsOptionsAndReported() {
+        String csv =
+                "claim_id;loss date;Schaden\nfile-1;01/02/2020;1.250,50\nfile-2;03/02/2020;lots\nfile-3;04/02/2020;7,25\n";
+
+        HttpResponse<String> response = served.send(
+                "POST", "/api/files?name=march.csv&portfolio=K%C3%B6ln&column=amount%3DSchaden&date_format=dmy", csv);
+
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(202);
+        assertThat(json(response).get("accepted").asInt()).isEqualTo(2);
+        assertThat(json(response).at("/rejected_rows/0/line").asInt()).isEqualTo(3);
+        assertThat(json(response).at("/report/0").asText()).startsWith("march.csv");
+        assertThat(onTopic("file-1")).singleElement().asString().contains("Köln", "2020-02-01", "1250.5");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "|claim_id,date,amount~refused-1,01/02/2020,5|date-format",
+                "|claim_id,amount~refused-1,5|date",
+                "?decimal=x|claim_id,date,amount~refused-1,2020-01-02,5|point or comma",
+                "?portfolo=x|claim_id,date,amount~refused-1,2020-01-02,5|portfolo"
+            })
+    void aRefusedFileSendsNothing(String query, String csv, String cause) {
+        HttpResponse<String> response =
+                served.send("POST", "/api/files" + Objects.toString(query, ""), csv.replace('~', '\n'));
+
+        assertThat(response.statusCode()).isEqualTo(400);
+        assertThat(json(response).get("detail").asText()).contains(cause);
+        assertThat(onTopic("refused-")).isEmpty();
     }
 
     @Test
