@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DecodedText extends Reader {
     private static final int BUFFER = 1 << 16;
+    private static final int LONGEST_WESTERN_RUN = 3;
 
     private final InputStream in;
     private final Runnable onGuess;
@@ -30,7 +31,10 @@ public final class DecodedText extends Reader {
     private CharsetDecoder decoder;
     private boolean mayGuess;
     private boolean ended;
-    private long bytesDropped;
+    private boolean guessed;
+    private int beyondAscii;
+    private char previous;
+    private long line = 1;
 
     /** Runs {@code onGuess} if it comes to windows-1252, which the bytes cannot tell from other code pages. */
     public DecodedText(InputStream in, @Nullable Charset stated, Runnable onGuess) throws IOException {
@@ -94,16 +98,46 @@ public final class DecodedText extends Reader {
         chars.flip();
         // While the text is ASCII, it is the same in every code page.
         mayGuess &= bytes.position() - start == chars.limit();
+        if (guessed) {
+            checkWestern();
+        } else {
+            countLines();
+        }
         if (result.isError() && mayGuess) {
             decoder = Charset.forName("windows-1252").newDecoder();
             mayGuess = false;
+            guessed = true;
             onGuess.run();
         } else if (result.isError() && !chars.hasRemaining()) {
             throw new CharConversionException(
-                    "byte " + (bytesDropped + bytes.position() + 1) + " is not valid in " + decoder.charset());
+                    "line " + line + " is not " + (guessed ? "UTF-8 or " : "") + decoder.charset());
         } else if (result.isUnderflow() && !ended) {
-            bytesDropped += bytes.position();
+
             ended = !fill(in, bytes);
+        }
+    }
+
+    private void countLines() {
+        char[] decoded = chars.array();
+        int count = 0;
+        for (int i = 0, end = chars.limit(); i < end; i++) {
+            count += decoded[i] == '\n' ? 1 : 0;
+        }
+        line += count;
+    }
+
+    /** Other scripts come out as runs of accented letters, and UTF-8 as pairs that no Western word has. */
+    private void checkWestern() throws CharConversionException {
+        for (int i = 0; i < chars.limit(); i++) {
+            char c = chars.get(i);
+            line += c == '\n' ? 1 : 0;
+            beyondAscii = c < 0x80 ? 0 : c == previous || c == '\u00a0' ? beyondAscii : beyondAscii + 1;
+            boolean utf8 = (previous == '\u00c2' || previous == '\u00c3') && c >= '\u00a0' && c <= '\u00bf';
+            if (beyondAscii > LONGEST_WESTERN_RUN || utf8 || (previous == '\u00e2' && c == '\u20ac')) {
+                throw new CharConversionException(
+                        "line " + line + " is in another code page than windows-1252, or the file mixes encodings");
+            }
+            previous = c;
         }
     }
 

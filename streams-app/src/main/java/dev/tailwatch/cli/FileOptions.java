@@ -19,6 +19,8 @@ final class FileOptions {
 
     private final ReadOptions options = new ReadOptions();
     private final ProgressBar progress = new ProgressBar();
+    private List<String> sources = List.of();
+    private int opened;
 
     @Spec(Spec.Target.MIXEE)
     @SuppressWarnings("NullAway.Init") // set by picocli
@@ -67,9 +69,10 @@ final class FileOptions {
     @Option(
             names = "--source",
             paramLabel = "NAME",
-            description = "The system that numbered the claims. Keeps them apart from another's.")
-    void source(String name) {
-        set(options::source, name);
+            description = "The system that numbered the claims. Give it once, or once for each file.")
+    void sources(List<String> names) {
+        names.forEach(name -> set(options::source, name));
+        sources = names;
     }
 
     @Option(names = "--portfolio", paramLabel = "NAME", description = "Puts every claim in this portfolio.")
@@ -96,8 +99,15 @@ final class FileOptions {
         return this;
     }
 
-    /** Opens a file, or standard input for "-". */
+    /** Opens the next of the command's files, or standard input for "-". */
     ClaimFile open(Path file, LocalDate today) {
+        if (sources.size() > 1) {
+            if (sources.size()
+                    != command.positionalParameters().get(0).stringValues().size()) {
+                throw new ParameterException(command.commandLine(), "Give --source once, or once for each file.");
+            }
+            options.source(sources.get(opened++));
+        }
         options.progress(progress);
         try (var unused =
                 progress.showing(file.toString(), command.commandLine().getErr())) {

@@ -61,7 +61,13 @@ final class IngestCommand implements Callable<Integer> {
         List<List<String>> warnings = new ArrayList<>();
         for (ClaimFile file : files) {
             Replacements replacements = new Replacements(table);
-            fileOptions.check(file, replacements);
+            if (files.size() == 1) {
+                // One file of distinct claims replaces nothing, so it need not fit in memory.
+                fileOptions.check(file, update -> {});
+            }
+            if (files.size() > 1 || file.mayRepeatIds()) {
+                fileOptions.check(file, replacements);
+            }
             warnings.add(replacements.lines());
         }
         return warnings;

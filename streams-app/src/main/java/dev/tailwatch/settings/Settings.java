@@ -67,8 +67,11 @@ public final class Settings {
             }
             StringWriter text = new StringWriter();
             new DecodedText(new ByteArrayInputStream(bytes), null, () -> {}).transferTo(text);
-            // Old editors end a line with CR alone, and a file with Ctrl-Z.
-            return text.toString().replaceAll("\r+\n|\r", "\n").replace("\u001a", "");
+            // Old editors end a line with CR alone and a file with Ctrl-Z, and web pages indent with no-break spaces.
+            return text.toString()
+                    .replaceAll("\r+\n|\r", "\n")
+                    .replace("\u001a", "")
+                    .replaceAll("(?<=^|[\\n :,\u00a0-])\u00a0", " ");
         } catch (CharConversionException e) {
             throw new SettingsException(file + ": " + e.getMessage() + ". Save the file as UTF-8.");
         } catch (IOException e) {

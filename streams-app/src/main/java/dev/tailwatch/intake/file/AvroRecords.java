@@ -1,23 +1,29 @@
 package dev.tailwatch.intake.file;
 
 import java.io.BufferedInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.LogicalType;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
+import org.apache.avro.file.DataFileConstants;
 import org.apache.avro.file.DataFileStream;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericFixed;
 import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.io.BinaryDecoder;
+import org.apache.avro.io.DecoderFactory;
 import org.jspecify.annotations.Nullable;
 
 /** The records of an Avro container file. A record's number stands for its line. */
@@ -39,8 +45,37 @@ final class AvroRecords implements RecordTable.Records {
         }
     }
 
-    static RecordTable.Source of(FileBytes bytes) {
+    static RecordTable.Source of(FileBytes bytes) throws IOException {
+        checkWhole(bytes);
         return () -> new AvroRecords(bytes);
+    }
+
+    /** Avro's reader takes a block that is cut off for the end. A whole file ends in the marker that ends its header. */
+    private static void checkWhole(FileBytes bytes) throws IOException {
+        try (InputStream in = new BufferedInputStream(bytes.stream())) {
+            BinaryDecoder header = DecoderFactory.get().directBinaryDecoder(in, null);
+            header.skipFixed(DataFileConstants.MAGIC.length);
+            for (long entries = header.skipMap(); entries > 0; entries = header.skipMap()) {
+                for (long i = 0; i < entries; i++) {
+                    header.skipString();
+                    header.skipBytes();
+                }
+            }
+            byte[] marker = in.readNBytes(DataFileConstants.SYNC_SIZE);
+            byte[] end = marker;
+            for (byte[] more = in.readNBytes(1 << 16); more.length > 0; more = in.readNBytes(1 << 16)) {
+                byte[] joined = ByteBuffer.allocate(end.length + more.length)
+                        .put(end)
+                        .put(more)
+                        .array();
+                end = Arrays.copyOfRange(joined, joined.length - marker.length, joined.length);
+            }
+            if (!Arrays.equals(marker, end)) {
+                throw new EOFException();
+            }
+        } catch (AvroRuntimeException | UnsupportedOperationException e) {
+            throw new IOException("its header is damaged", e);
+        }
     }
 
     @Override

@@ -98,6 +98,11 @@ public final class ClaimFile implements AutoCloseable {
         read(update -> {});
     }
 
+    /** Once it has been checked: two of its rows may speak of one claim. */
+    public boolean mayRepeatIds() {
+        return reader.mayRepeatIds();
+    }
+
     /** Gives the sink every claim in order. Without a {@link #check}, the file may be refused after some of them. */
     public ReadReport read(Consumer<ClaimUpdate> sink) {
         try {
@@ -117,8 +122,8 @@ public final class ClaimFile implements AutoCloseable {
         } else if (failure instanceof AccessDeniedException) {
             cause = "The file may not be read. Check its permissions.";
         } else if (failure instanceof CharConversionException) {
-            cause = "The text is in an unknown or mixed encoding: " + failure.getMessage()
-                    + ". Save it as UTF-8, or give --encoding.";
+            cause = "The text cannot be decoded: " + failure.getMessage()
+                    + ". Save it as UTF-8, or name its code page, as in --encoding windows-1251.";
         } else {
             String detail = failure.getMessage() == null ? "it ends too soon" : failure.getMessage();
             cause = "The file cannot be read (" + detail + "). Check that it is whole, or export it again.";

@@ -122,6 +122,7 @@ final class Columns {
         if (!taken.containsKey(Field.AMOUNT)) {
             boolean partsGiven = taken.containsKey(Field.PAID) || taken.containsKey(Field.RESERVE);
             List<Integer> whole = partsGiven ? List.of() : usual(Field.AMOUNT);
+            whole.forEach(this::checkNoRivalAmount);
             taken.put(Field.AMOUNT, whole.isEmpty() ? paidAndReserve(partsGiven) : whole);
         }
         taken.put(Field.PAID, List.of());
@@ -130,6 +131,19 @@ final class Columns {
             List<Integer> numbers = where(column -> isFree(column) && mostly(firstRows, column, false));
             throw undecided(
                     "No header names the amount", numbers.isEmpty() ? where(column -> true) : numbers, Field.AMOUNT);
+        }
+    }
+
+    /** Beside a column of incurred amounts, one called "Amount" or "Total" may be something else. */
+    private void checkNoRivalAmount(int chosen) {
+        boolean ownNames =
+                header.contains(Field.CLAIM_ID.key) && header.get(chosen).equals(Field.AMOUNT.key);
+        List<Integer> rivals = where(column -> column == chosen
+                || (isFree(column)
+                        && wordings.get(column).contains("incurred")
+                        && !wordings.get(column).contains("date")));
+        if (!ownNames && rivals.size() > 1 && !wordings.get(chosen).contains("incurred")) {
+            throw undecided("More than one column could be amount", rivals, Field.AMOUNT);
         }
     }
 
@@ -151,7 +165,16 @@ final class Columns {
 
     /** A file is taken as undated only if nothing in it looks like a date. */
     private void checkDates(List<Row> firstRows) {
-        if (of(Field.OCCURRED_AT) >= 0) {
+        int chosen = of(Field.OCCURRED_AT);
+        if (chosen >= 0) {
+            // Beside full dates, a plain "Year" may be that of the policy.
+            List<Integer> rivals =
+                    where(column -> column == chosen || (isFree(column) && mostly(firstRows, column, true)));
+            if (wordings.get(chosen).equals("year")
+                    && rivals.size() > 1
+                    && !options.columns.containsKey(Field.OCCURRED_AT)) {
+                throw undecided("More than one column could be the loss date", rivals, Field.OCCURRED_AT);
+            }
             return;
         }
         List<Integer> dates = where(column -> !all(Field.AMOUNT).contains(column)

@@ -19,12 +19,13 @@ final class CsvRows implements Table.Cursor {
     private static final String END = "\uffff";
 
     private final Reader text;
-    private final Handler handler = new Handler();
+    private final Handler handler;
     private final Iterator<Row> rows;
 
     /** Blanks around quotes need a slower parser, so they are allowed only if {@code padded}. */
     CsvRows(Reader text, char separator, boolean padded) {
         this.text = text;
+        handler = new Handler(separator);
         rows = CsvReader.builder()
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
@@ -83,16 +84,23 @@ final class CsvRows implements Table.Cursor {
 
     private static final class Handler extends CsvCallbackHandler<Row> {
         private final String[] cells = new String[Grid.MAX_COLUMNS];
+        private final char separator;
         private int width;
         private int length;
         private long line;
         private boolean quoted;
+        private @Nullable String ofSeveralLines;
+
+        Handler(char separator) {
+            this.separator = separator;
+        }
 
         @Override
         protected void beginRecord(long startingLine) {
             line = startingLine;
             width = 0;
             length = 0;
+            ofSeveralLines = null;
         }
 
         @Override
@@ -103,7 +111,11 @@ final class CsvRows implements Table.Cursor {
                 throw tooLong(line);
             }
             if (width < cells.length) {
-                cells[width++] = Cells.unwrapped(Cells.trimmed(new String(buffer, offset, count)));
+                String cell = Cells.unwrapped(Cells.trimmed(new String(buffer, offset, count)));
+                cells[width++] = cell;
+                if (inQuotes && cell.indexOf('\n') >= 0) {
+                    ofSeveralLines = cell;
+                }
             } else if (count > 0) {
                 throw Grid.tooWide(line);
             }
@@ -131,9 +143,21 @@ final class CsvRows implements Table.Cursor {
 
         @Override
         protected Row buildRecord() {
+            if (ofSeveralLines != null && holdsRows(ofSeveralLines)) {
+                throw new RefusedFileException(
+                        line, "A quote opens here and takes in the rows below it. Close it, or write it twice.");
+            }
             Object[] copy = new Object[width];
             System.arraycopy(cells, 0, copy, 0, width);
             return new Row(line, copy);
+        }
+
+        /** Two stray quotes in one column make one cell of the rows between them. */
+        private boolean holdsRows(String cell) {
+            long breaks = cell.chars().filter(c -> c == '\n').count();
+            return width > 2
+                    && cell.chars().filter(c -> c == separator).count() == breaks * (width - 1)
+                    && cell.replace(separator, '\n').lines().anyMatch(DateText::looksLikeDate);
         }
     }
 

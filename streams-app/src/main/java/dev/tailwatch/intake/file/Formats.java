@@ -10,7 +10,9 @@ import java.util.regex.Pattern;
 /** Tells a file's format by its content, since names mislead and a stream has none. */
 final class Formats {
     private static final int HEAD = 1 << 15;
-    private static final Pattern JSON = Pattern.compile("\\s*+(\\{\\s*+[\"}]|[^\\n]*+\\n\\{\"|\\[\\s*+[{\\]])");
+
+    /** The first line may be broken, or a comment. */
+    private static final Pattern JSON = Pattern.compile("\\s*+([^\\n]*+\\n)??(\\{\\s*+[\"}]|\\[\\s*+[{\\]])");
 
     private Formats() {}
 

@@ -44,8 +44,12 @@ final class Headers {
     static @Nullable Row find(List<Row> top, ReadOptions options) {
         Row best = null;
         int bestScore = -1;
-        for (Row row : top) {
-            int score = score(row, options);
+        for (int i = 0; i < top.size(); i++) {
+            Row row = top.get(i);
+            boolean title = row.filledWidth() == 1
+                    && i + 1 < top.size()
+                    && top.get(i + 1).filledWidth() > 2;
+            int score = title ? 0 : score(row, options);
             if (best == null || score > bestScore || (bestScore == 0 && row.filledWidth() > best.filledWidth())) {
                 best = row;
                 bestScore = score;
@@ -56,8 +60,13 @@ final class Headers {
 
     static int score(Row row, ReadOptions options) {
         Set<Field> named = EnumSet.noneOf(Field.class);
+        int values = 0;
         for (String cell : row.texts()) {
             if (cell.isEmpty() || cell.length() > LONGEST) {
+                continue;
+            }
+            if (AmountText.looksLikeAmount(cell) || (Cells.isDigit(cell.charAt(0)) && DateText.looksLikeDate(cell))) {
+                values++;
                 continue;
             }
             options.columns.forEach((field, given) -> {
@@ -72,6 +81,10 @@ final class Headers {
                     named.add(field);
                 }
             }
+        }
+        // "Total" beside a sum is no header.
+        if (values >= named.size()) {
+            return 0;
         }
         return named.size() + (named.contains(Field.AMOUNT) || named.contains(Field.PAID) ? WEIGHT_OF_AMOUNT : 0);
     }

@@ -26,6 +26,7 @@ final class RowReader {
     private final Columns columns;
     private final ReadOptions options;
     private final LocalDate today;
+    private final @Nullable String source;
     private final Map<Field, Integer> columnOf = new EnumMap<>(Field.class);
     private final AmountColumn[] amounts;
     private final List<AmountColumn> components = new ArrayList<>();
@@ -42,6 +43,7 @@ final class RowReader {
         this.columns = columns;
         this.options = options;
         this.today = today;
+        source = options.source;
         for (Field field : Field.values()) {
             columnOf.put(field, columns.of(field));
         }
@@ -93,7 +95,7 @@ final class RowReader {
             throw new InvalidClaimException(row.fault);
         }
         ClaimId id = new ClaimId(
-                options.source != null ? options.source : text(row, Field.SOURCE),
+                source != null ? source : text(row, Field.SOURCE),
                 derivedId != null ? derivedId : text(row, Field.CLAIM_ID));
         Long version = version(row);
         if (text(row, Field.STATUS).equalsIgnoreCase("withdrawn")) {

@@ -69,6 +69,10 @@ final class TableReader {
         return counts.report(file, columns.describe(), notes);
     }
 
+    boolean mayRepeatIds() {
+        return !repeatNotes.isEmpty() || columns.of(Field.VERSION) >= 0;
+    }
+
     /** Hands on every row, and returns the fingerprints of the ids that repeat with no version. */
     private long[] readEach(RowCounts counts, Consumer<ClaimUpdate> sink) throws IOException {
         IdLog ids = new IdLog();
@@ -152,6 +156,7 @@ final class TableReader {
                         totals.add(update.claim() == null ? 0 : update.claim().amount());
                         visitor.visit(row, update);
                     } catch (InvalidClaimException e) {
+                        totals.checkNotAnotherHeader(row);
                         counts.rejected(row.line, e.cause());
                     }
                 }

@@ -40,11 +40,22 @@ final class Totals {
                 && row.texts().equals(header);
     }
 
+    /** Refuses a rejected row that heads another table, whose rows would be read under the wrong header. */
+    void checkNotAnotherHeader(Row row) {
+        List<String> texts = row.texts();
+        if (texts.contains(header.get(amountColumn)) && (dateColumn < 0 || texts.contains(header.get(dateColumn)))) {
+            throw new RefusedFileException(
+                    row.line, "Another table starts here, with other columns. Give each its own file.");
+        }
+    }
+
     /** A row with a claim's id and date is a claim, even if its cause is "Total loss". */
     boolean isTotal(Row row, boolean last) throws IOException {
         String id = row.text(idColumn);
         String date = row.text(dateColumn);
-        boolean dated = !date.isEmpty() && Cells.isDigit(date.charAt(date.length() - 1));
+        boolean dated = !date.isEmpty()
+                && ((Cells.isDigit(date.charAt(0)) && Cells.isDigit(date.charAt(date.length() - 1)))
+                        || (date.chars().anyMatch(Character::isDigit) && !matches(WITHIN, date)));
         if (!id.isEmpty() && !Cells.isDigit(id.charAt(id.length() - 1)) && matches(ALONE, id)) {
             return true;
         }
@@ -54,14 +65,26 @@ final class Totals {
         if (!id.isEmpty()) {
             return !dated && matches(WITHIN, id);
         }
-        boolean labelled = row.texts().stream().anyMatch(text -> matches(ALONE, text));
+        String label = label(row);
+        boolean labelled = matches(ALONE, label);
         if (dated) {
             return labelled && isSum(row);
         }
         boolean lacksIdentity = idColumn >= 0 || dateColumn >= 0;
         return labelled
-                || (lacksIdentity && row.texts().stream().anyMatch(text -> matches(WITHIN, text)))
+                || (lacksIdentity && matches(WITHIN, label))
                 || (last && summed >= (lacksIdentity ? 1 : 3) && isSum(row));
+    }
+
+    /** The first cell that is no number. */
+    private static String label(Row row) {
+        for (int column = 0; column < row.width(); column++) {
+            String text = row.text(column);
+            if (!text.isEmpty() && (Character.isLetter(text.charAt(0)) || !AmountText.looksLikeAmount(text))) {
+                return text;
+            }
+        }
+        return "";
     }
 
     private boolean isSum(Row row) throws IOException {
