@@ -5,6 +5,7 @@ import dev.tailwatch.alerting.RuleCheck;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.batch.AssessmentTable;
 import dev.tailwatch.batch.ClaimTable;
+import dev.tailwatch.intake.Currencies;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.wire.Json;
 import java.io.IOException;
@@ -63,11 +64,14 @@ final class AnalyzeCommand implements Callable<Integer> {
         LocalDate today = LocalDate.now(Clock.systemUTC());
         PrintWriter err = command.commandLine().getErr();
 
+        Currencies currencies = Currencies.of(settings);
         ClaimTable table = new ClaimTable();
         long rejected = 0;
         for (Path file : files) {
             Replacements replacements = new Replacements(table);
-            rejected += fileOptions.read(file, today, replacements).rejected();
+            rejected += fileOptions
+                    .read(file, today, update -> replacements.accept(currencies.inBase(update)))
+                    .rejected();
             replacements.lines().forEach(err::println);
         }
         if (print(table, settings, today) == 0) {

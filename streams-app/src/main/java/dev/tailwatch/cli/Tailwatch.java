@@ -38,16 +38,22 @@ public final class Tailwatch {
 
     /** Runs a command and returns its exit code: 0; 1 for a failure or any rejected row; 2 for bad usage. */
     static int run(PrintWriter out, PrintWriter err, String... args) {
-        int exit = new CommandLine(new Tailwatch())
+        CommandLine commands = new CommandLine(new Tailwatch())
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(Tailwatch::misused)
-                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err))
-                .execute(args);
-        out.flush();
-        return exit;
+                .setExecutionExceptionHandler((failure, command, parsed) -> failed(failure, err));
+        try {
+            return commands.execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("tailwatch: Out of memory, with a heap of "
+                    + (Runtime.getRuntime().maxMemory() >> 20) + " MB. Give it more, as in TAILWATCH_OPTS=-Xmx4g.");
+            return CommandLine.ExitCode.SOFTWARE;
+        } finally {
+            out.flush();
+        }
     }
 
     private static int misused(CommandLine.ParameterException misuse, String[] args) {
