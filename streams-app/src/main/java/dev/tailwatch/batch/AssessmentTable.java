@@ -4,6 +4,7 @@ import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Figures;
 import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.claim.Text;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +31,7 @@ public final class AssessmentTable {
     public static String of(Assessment assessment) {
         AssessmentTable table = new AssessmentTable();
         table.summary(assessment);
-        table.figures(assessment.measures());
+        table.figures(assessment.measures(), hasOneAmountAYear(assessment));
         table.undefined(assessment.measures());
         table.notes(assessment.notes());
         return table.text.toString();
@@ -70,9 +71,9 @@ public final class AssessmentTable {
         }
     }
 
-    private void figures(Map<String, Measure> measures) {
+    private void figures(Map<String, Measure> measures, boolean trendFirst) {
         List<Row> rows = new ArrayList<>();
-        for (String heading : MeasureLabel.headings()) {
+        for (String heading : MeasureLabel.headings(trendFirst)) {
             measures.forEach((name, measure) -> {
                 MeasureLabel label = MeasureLabel.of(name);
                 if (!isUndefined(measure) && label.heading().equals(heading)) {
@@ -169,6 +170,13 @@ public final class AssessmentTable {
     /** The only way into the text, so no name or note can move the cursor or forge a line. */
     private void line(String line) {
         text.append(Text.oneLine(line).stripTrailing()).append('\n');
+    }
+
+    /** Whoever brings a file of yearly totals came for the trend. */
+    private static boolean hasOneAmountAYear(Assessment assessment) {
+        LocalDate from = assessment.windowFrom();
+        LocalDate asOf = assessment.asOf();
+        return from != null && asOf != null && assessment.claims() == asOf.getYear() - from.getYear() + 1;
     }
 
     private static boolean isUndefined(Measure measure) {

@@ -2,7 +2,9 @@ package dev.tailwatch.batch;
 
 import dev.tailwatch.assessment.Figures;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +16,7 @@ record MeasureLabel(String heading, String words, DoubleFunction<String> format)
     private static final DoubleFunction<String> NUMBER = Figures::number;
     private static final DoubleFunction<String> CHANCE = Figures::probability;
     private static final DoubleFunction<String> PERCENT = Figures::percent;
+    private static final String TREND = "Trend of yearly totals";
     private static final String OTHER = "Other measures";
 
     /** In the order of the table. In a name, # stands for a number and * for a user's text; the words quote them. */
@@ -62,7 +65,7 @@ record MeasureLabel(String heading, String words, DoubleFunction<String> format)
             .add("endpoint", "Largest possible claim", MONEY)
             .add("truncated_exponential_rate", "Truncated exponential: rate", NUMBER)
             .add("truncated_exponential_endpoint", "Truncated exponential: ceiling", MONEY)
-            .under("Trend of yearly totals")
+            .under(TREND)
             .add("yearly_growth", "Growth a year", PERCENT)
             .add("frechet_trend", "Trend, Frechet model (1: none)", MONEY)
             .add("record_trend", "Trend from records (1: none)", MONEY)
@@ -71,9 +74,9 @@ record MeasureLabel(String heading, String words, DoubleFunction<String> format)
             .under("Allowing for truncation")
             .add("truncated_index", "True tail index", NUMBER)
             .add("truncated_premium_*", "Layer $1, net for one claim", MONEY)
-            .under("Components that are large together")
-            .add("tail_dependence_*", "Dependence (0.5: none, 1: full)", NUMBER)
-            .add("joint_exceedance_*_#", "Chance both pass their $2% level", CHANCE)
+            .under("Components that are large together (0.5: independent, 1: fully dependent)")
+            .add("tail_dependence_*", "Dependence of $1", NUMBER)
+            .add("joint_exceedance_*_#", "  Chance both pass their $2% level", CHANCE)
             .under("Credibility across portfolios")
             .add("credibility", "Weight of own experience", NUMBER)
             .add("credible_loss_ratio", "Credible loss ratio", NUMBER)
@@ -109,8 +112,8 @@ record MeasureLabel(String heading, String words, DoubleFunction<String> format)
     }
 
     /** Every heading, in order. */
-    static List<String> headings() {
-        List<String> headings = new ArrayList<>();
+    static Set<String> headings(boolean trendFirst) {
+        Set<String> headings = new LinkedHashSet<>(trendFirst ? List.of(TREND) : List.of());
         ENTRIES.stream().map(entry -> entry.label().heading).distinct().forEach(headings::add);
         headings.add(OTHER);
         return headings;
