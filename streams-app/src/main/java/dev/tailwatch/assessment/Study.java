@@ -29,9 +29,13 @@ public final class Study implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Study.class);
 
+    private static final String MIXED_CURRENCIES =
+            "the claims are in several currencies, and there is no base currency";
+
     private record Asked(String name, Confidence confidence) {}
 
     private final ClaimWindow window;
+    private final SortedSet<String> currencies;
     private final PortfolioSettings settings;
     private final Collection<Experience> peers;
     private final Map<Class<?>, Object> shared = new HashMap<>();
@@ -42,6 +46,7 @@ public final class Study implements AutoCloseable {
     /** Opens a study. {@code peers} is the experience of every portfolio that has any, this one included. */
     public Study(Book book, PortfolioSettings settings, Collection<Experience> peers, LocalDate today) {
         this.window = new ClaimWindow(book, settings.window(), today);
+        currencies = window.currencies();
         this.settings = settings;
         this.peers = peers;
         groups = Catalogue.groups(this);
@@ -87,6 +92,9 @@ public final class Study implements AutoCloseable {
         if (recipe == null) {
             return Measure.undefined("these claims and settings have no such measure");
         }
+        if (currencies.size() > 1) {
+            return Measure.undefined(MIXED_CURRENCIES);
+        }
         Asked asked = new Asked(name, confidence);
         Measure answer = answers.get(asked);
         if (answer == null) {
@@ -100,7 +108,7 @@ public final class Study implements AutoCloseable {
         Map<String, Measure> measures = new LinkedHashMap<>();
         recipes.keySet().forEach(name -> measures.put(name, measure(name)));
         boolean dated = window.precision() != LossDate.Precision.NONE;
-        SortedSet<String> currencies = window.currencies();
+        boolean mixed = currencies.size() > 1;
         return new Assessment(
                 window.portfolio(),
                 dated ? window.asOf() : null,
@@ -108,21 +116,22 @@ public final class Study implements AutoCloseable {
                 window.claims(),
                 window.nilClaims(),
                 window.outsideWindow(),
-                window.total(),
+                mixed ? 0 : window.total(),
                 currencies.size() == 1 ? currencies.first() : null,
-                fits().threshold(),
-                fits().exceedances(),
+                mixed ? null : fits().threshold(),
+                mixed ? 0 : fits().exceedances(),
                 window.largest(LARGEST).stream().map(Assessment.LargeClaim::of).toList(),
                 measures,
-                notes(currencies));
+                notes());
     }
 
-    private List<String> notes(SortedSet<String> currencies) {
-        List<String> notes = new ArrayList<>();
+    private List<String> notes() {
         if (currencies.size() > 1) {
-            notes.add("The claims are in " + String.join(", ", currencies) + " and were added up unconverted, so no"
-                    + " figure here can be trusted. Convert them, or give each currency its own portfolio.");
+            return List.of(
+                    "The claims are in " + String.join(", ", currencies) + ", which cannot be added, so there is no"
+                            + " total and no figure. Set feed.currency and load them again, or give each currency its own portfolio.");
         }
+        List<String> notes = new ArrayList<>();
         for (MeasureGroup group : groups) {
             guarded(
                     "notes",
@@ -139,7 +148,11 @@ public final class Study implements AutoCloseable {
     public Map<String, Object> diagnostics() {
         Map<String, Object> plots = new LinkedHashMap<>();
         for (MeasureGroup group : groups) {
-            group.plots((name, plot) -> plots.put(name, guarded(name, plot, reason -> Map.of("reason", reason))));
+            group.plots((name, plot) -> plots.put(
+                    name,
+                    currencies.size() > 1
+                            ? Map.of("reason", MIXED_CURRENCIES)
+                            : guarded(name, plot, reason -> Map.of("reason", reason))));
         }
         return plots;
     }

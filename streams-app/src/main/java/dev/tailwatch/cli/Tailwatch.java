@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
             SimulateCommand.class,
             AnalyzeCommand.class,
             IngestCommand.class,
+            RejectsCommand.class,
             TestReceiverCommand.class,
             CommandLine.HelpCommand.class,
         })

@@ -67,6 +67,15 @@ public final class Currencies {
                 update.transactionId());
     }
 
+    /** Payments are added up claim by claim, before any portfolio could notice a mix of currencies. */
+    void checkAddable(ClaimUpdate payment) {
+        Claim claim = payment.claim();
+        if (base == null && claim != null && claim.details().currency() != null) {
+            throw new InvalidClaimException(
+                    "The payment names a currency and there is no base currency to add it in. Set feed.currency.base.");
+        }
+    }
+
     private double rate(@Nullable String currency) {
         Double rate = currency == null ? Double.valueOf(1) : rates.get(currency);
         if (rate == null) {

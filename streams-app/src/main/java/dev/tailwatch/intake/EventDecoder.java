@@ -56,6 +56,9 @@ public final class EventDecoder {
             return null;
         }
         ClaimUpdate update = currencies.inBase(draft.toUpdate());
+        if (amounts == Amounts.PAYMENTS) {
+            currencies.checkAddable(update);
+        }
         return amounts == null ? Amounts.unstated(update) : amounts.settle(update, ownFormat);
     }
 

@@ -70,8 +70,12 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
                 portfolios.admit(claim.portfolio());
             }
             StoredEntry entry = new StoredEntry(
-                    StoredClaims.storeOrNull(claim), update.version(), position.partition(), input.timestamp(), (int)
-                            today.toEpochDay());
+                    StoredClaims.storeOrNull(claim),
+                    update.version(),
+                    position.partition(),
+                    input.timestamp(),
+                    (int) today.toEpochDay(),
+                    update.transactionId());
             context.forward(
                     Output.onward(new String(update.id().toBytes(), UTF_8), StoredClaims.ENTRY.write(entry), now));
         } catch (InvalidClaimException invalid) {
@@ -82,7 +86,7 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
     }
 
     private @Nullable ClaimUpdate decode(Record<byte[], byte[]> input) {
-        boolean ownFormat = input.headers().lastHeader(ClaimSender.OWN_FORMAT_HEADER) != null;
+        boolean ownFormat = isOwnFormat(input);
         boolean waited = false;
         try {
             while (true) {
@@ -100,6 +104,10 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
         }
     }
 
+    private static boolean isOwnFormat(Record<byte[], byte[]> input) {
+        return input.headers().lastHeader(ClaimSender.OWN_FORMAT_HEADER) != null;
+    }
+
     private static Reject reject(
             Record<byte[], byte[]> input, RecordMetadata position, InvalidClaimException invalid, long now) {
         return new Reject(
@@ -110,7 +118,8 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
                 invalid.cause(),
                 base64(input.key()),
                 base64(input.value()),
-                isOversize(input.key()) || isOversize(input.value()));
+                isOversize(input.key()) || isOversize(input.value()),
+                isOwnFormat(input));
     }
 
     /** A reject must itself fit in a Kafka record, so only the start of an oversize input is kept. */

@@ -12,4 +12,5 @@ public record Reject(
         String cause,
         @Nullable String key,
         @Nullable String value,
-        boolean truncated) {}
+        boolean truncated,
+        boolean ownFormat) {}

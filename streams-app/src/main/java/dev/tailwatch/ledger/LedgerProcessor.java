@@ -74,7 +74,9 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
     private void enter(Record<String, byte[]> record) {
         Bytes identity = Bytes.wrap(record.key().getBytes(UTF_8));
         StoredEntry entry = StoredClaims.ENTRY.read(record.value());
-        byte[] stored = ledger.get(identity);
+        String transaction = entry.getTransactionId();
+        Bytes key = transaction == null ? identity : Movements.key(identity, transaction);
+        byte[] stored = ledger.get(key);
         StoredClaim before = null;
         if (stored != null) {
             StoredEntry current = StoredClaims.ENTRY.read(stored);
@@ -82,19 +84,40 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
             ClaimUpdate winner =
                     overtaken(entry, current) ? null : update(id, entry).superseding(update(id, current));
             if (winner == null) {
-                rememberLaterRepeat(identity, entry, current);
+                rememberLaterRepeat(key, entry, current);
                 tally.ignored();
                 return;
             }
             entry.setVersion(winner.version());
             before = current.getClaim();
         }
-        StoredClaim after = entry.getClaim();
+        byte[] value = stored == null ? record.value() : StoredClaims.ENTRY.write(entry);
+        if (transaction == null) {
+            replace(identity, before, entry.getClaim(), value);
+            return;
+        }
+        ledger.put(key, value);
+        byte[] total = ledger.get(identity);
+        StoredEntry sum = new StoredEntry(
+                Movements.sum(ledger, identity),
+                null,
+                entry.getPartition(),
+                entry.getSentAt(),
+                entry.getReceivedDay(),
+                null);
+        replace(
+                identity,
+                total == null ? null : StoredClaims.ENTRY.read(total).getClaim(),
+                sum.getClaim(),
+                StoredClaims.ENTRY.write(sum));
+    }
+
+    private void replace(Bytes identity, @Nullable StoredClaim before, @Nullable StoredClaim after, byte[] entry) {
         if (after != null && RetentionSweep.isExpired(after, settings, Days.of(context.currentSystemTimeMs()))) {
             after = null;
             ledger.delete(identity);
         } else {
-            ledger.put(identity, stored == null ? record.value() : StoredClaims.ENTRY.write(entry));
+            ledger.put(identity, entry);
         }
         boolean moved =
                 before != null && after != null && !before.getPortfolio().equals(after.getPortfolio());
@@ -119,10 +142,10 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
     }
 
     /** If A, B, A are sent and the second A is read before B, then B must lose to it. */
-    private void rememberLaterRepeat(Bytes identity, StoredEntry repeat, StoredEntry current) {
+    private void rememberLaterRepeat(Bytes key, StoredEntry repeat, StoredEntry current) {
         if (repeat.getVersion() == null && repeat.getSentAt() > current.getSentAt()) {
             repeat.setVersion(current.getVersion());
-            ledger.put(identity, StoredClaims.ENTRY.write(repeat));
+            ledger.put(key, StoredClaims.ENTRY.write(repeat));
         }
     }
 

@@ -64,7 +64,8 @@ final class RetentionSweep {
             StoredClaim claim = entry.getClaim();
             if (claim == null ? entry.getReceivedDay() < withdrawalsFrom : isExpired(claim, settings, today)) {
                 ledger.put(stored.key, null);
-                if (claim != null) {
+                // A payment reaches its portfolio only as part of its claim, which has an entry of its own.
+                if (claim != null && entry.getTransactionId() == null) {
                     onDrop.accept(stored.key, claim);
                 }
             }

@@ -293,6 +293,7 @@ class ResultRoutesIT {
                         "Not JSON.",
                         null,
                         Base64.getEncoder().encodeToString("=2+2".getBytes(UTF_8)),
+                        false,
                         false));
         served.awaitJson("/api/rejects", rejects -> rejects.size() == 1);
         row("@Köln");

@@ -81,7 +81,7 @@ class ResultCodecTest {
                     "Past its limit.",
                     List.of(new Alert.Driver("A", "legacy", null, 5, null))),
             Topic.REJECTS,
-            new Reject("claims", 2, 904, NOW, "It is cut off.", null, "/wB7", true),
+            new Reject("claims", 2, 904, NOW, "It is cut off.", null, "/wB7", true, true),
             Topic.STATUS,
             TALLY,
             Topic.EXPERIENCE,

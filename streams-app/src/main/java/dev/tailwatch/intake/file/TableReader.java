@@ -92,7 +92,8 @@ final class TableReader {
     }
 
     private void checkRepeats(long[] repeated) throws IOException {
-        if (options.repeats == ReadOptions.Repeats.REVISIONS || reader.holdsEvents()) {
+        boolean revisingEvents = reader.holdsEvents() && !table.header().contains(Field.TRANSACTION_ID.key);
+        if (options.repeats == ReadOptions.Repeats.REVISIONS || revisingEvents) {
             repeatNotes.add("The last row counts for " + ReadReport.count(repeated.length, "claim id")
                     + " with several rows and no version.");
             return;
