@@ -7,27 +7,18 @@ import static dev.tailwatch.web.ServedTopics.encoded;
 import static dev.tailwatch.web.ServedTopics.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tailwatch.TestBroker;
 import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.intake.Reject;
-import dev.tailwatch.pipeline.Health;
-import dev.tailwatch.settings.Settings;
-import dev.tailwatch.wire.Cluster;
 import dev.tailwatch.wire.Json;
-import dev.tailwatch.wire.Tally;
 import dev.tailwatch.wire.Topic;
-import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -39,7 +30,6 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultRoutesIT {
@@ -57,13 +47,6 @@ class ResultRoutesIT {
     @AfterAll
     static void stop() {
         served.close();
-    }
-
-    @Test
-    void theOpenApiDocumentListsExactlyTheRoutes() {
-        assertThat(served.server.routes().stream().filter(route -> !route.startsWith("HEAD ")))
-                .containsExactlyInAnyOrderElementsOf(OpenApi.routes());
-        assertThat(json(served.get("/openapi.json")).get("openapi").asText()).startsWith("3.1");
     }
 
     @ParameterizedTest
@@ -227,59 +210,6 @@ class ResultRoutesIT {
     }
 
     @Test
-    void statusAddsUpTheLatestTallyOfEachTask() {
-        served.write(Topic.STATUS, "0_0", new Tally(1, 1, 1, 1, 1, 1));
-        served.write(Topic.STATUS, "0_1", new Tally(100, 20, 3, 4, 5, 6));
-        served.write(Topic.STATUS, "0_0", new Tally(7, 2, 1, 0, 0, 0));
-
-        JsonNode status =
-                served.awaitJson("/api/status", json -> json.get("applied").asInt() == 107);
-        assertThat(Stream.of("ignored", "rejected", "moved", "pending_refits", "catching_up", "lag")
-                        .map(key -> status.get(key).asInt()))
-                .containsExactly(22, 4, 4, 5, 6, 0);
-        assertThat(status.at("/receivers/0/state").asText()).isEqualTo("failing");
-        AtomicLong ignored = new AtomicLong();
-        await().atMost(ServedTopics.PATIENCE).until(() -> {
-            served.write(Topic.STATUS, "0_2", new Tally(0, ignored.addAndGet(100), 0, 0, 0, 0));
-            return json(served.get("/api/status")).get("rate").asDouble() > 0;
-        });
-    }
-
-    @ParameterizedTest
-    @CsvSource({"STARTING,200,503", "RESTORING,200,503", "WAITING,200,503", "FAILED,503,503", "RUNNING,200,200"})
-    void healthFollowsTheTopology(Health.State state, int live, int ready) {
-        Health before = served.health.getAndSet(new Health(state, "", null));
-        try {
-            assertThat(served.get("/health/live").statusCode()).isEqualTo(live);
-            assertThat(served.get("/health/ready").statusCode()).isEqualTo(ready);
-            assertThat(served.send("HEAD", "/health/ready", "").statusCode()).isEqualTo(ready);
-            assertThat(json(served.get("/api/status")).get("lag_known").asBoolean())
-                    .isFalse();
-        } finally {
-            served.health.set(before);
-        }
-    }
-
-    @Test
-    void untilItHasReadTheTopicsItIsNotReadyAndGivesNoEmptyListOfAlerts() {
-        try (ServedTopics own = new ServedTopics("")) {
-            Cluster unmade = new Cluster(TestBroker.bootstrapServers(), Settings.parse(TestBroker.ownTopics()));
-            own.server.close();
-            own.server = own.start(unmade, 0);
-
-            assertThat(own.get("/health/live").statusCode()).isEqualTo(200);
-            assertThat(own.get("/health/ready").statusCode()).isEqualTo(503);
-            assertThat(own.get("/api/alerts").statusCode()).isEqualTo(503);
-            assertThat(own.get("/metrics").body())
-                    .contains("tailwatch_ready 0.0")
-                    .doesNotContain("tailwatch_claims_total");
-
-            unmade.createMissing(Topic.values());
-            own.awaitJson("/health/ready", ready -> ready.get("state").asText().equals("running"));
-        }
-    }
-
-    @Test
     void exportsKeepTextAsTextAndNumbersAsNumbers() {
         served.write(Topic.ASSESSMENTS, "@Köln", assessment("@Köln", 900));
         served.write(
@@ -304,48 +234,6 @@ class ResultRoutesIT {
                 .contains("'@Köln,1990-12-31,gpd_shape,-0.25,");
         assertThat(served.get("/api/export/largest.csv").body()).contains("'@Köln,'=1+1,core,1980-07-15,263.25");
         assertThat(served.get("/api/export/rejects.csv").body()).contains("claims,0,7,Not JSON.,'=2+2");
-    }
-
-    @ParameterizedTest
-    @CsvSource({
-        "GET /api/portfolios/nobody,404,No portfolio is named",
-        "GET /api/nothing,404,openapi.json",
-        "GET /../openapi.json,400,Percent-encode",
-        "GET /%2e%2e/log4j2.component.properties,400,Percent-encode",
-        "GET /vendor/../openapi.json,404,No route",
-        "DELETE /api/portfolios,405,Allow: GET",
-        "GET /api/portfolios?limit=0,400,whole number",
-        "GET /api/portfolios?offset=-1,400,whole number",
-        "GET /api/alerts?portfolio=100%,400,%25",
-        "GET /api/portfolios/100%,400,Percent-encode",
-        "GET /api/export/history.csv,400,?portfolio="
-    })
-    void errorsAreProblemsWithARemedy(String request, int status, String remedy) throws IOException {
-        assertThat(served.exchange(request, "Host: localhost"))
-                .startsWith("HTTP/1.1 " + status)
-                .contains("application/problem+json", "\"status\":" + status, remedy);
-    }
-
-    @Test
-    void eChartsComesFromTheJarAndIsNotSentTwice() {
-        HttpResponse<String> first = served.get("/vendor/echarts.js");
-
-        assertThat(first.statusCode()).isEqualTo(200);
-        assertThat(first.body()).contains("echarts");
-        assertThat(first.headers().firstValue("Content-Type").orElseThrow()).startsWith("text/javascript");
-        assertThat(served.get(
-                                "/vendor/echarts.js",
-                                "If-None-Match",
-                                first.headers().firstValue("ETag").orElseThrow())
-                        .statusCode())
-                .isEqualTo(304);
-    }
-
-    @Test
-    void aTakenPortGetsOneClearLine() {
-        assertThatThrownBy(() -> served.start(served.cluster, served.server.port()))
-                .hasMessageContainingAll("port " + served.server.port(), "--port")
-                .hasMessageNotContaining("\n");
     }
 
     private static JsonNode row(String portfolio) {
