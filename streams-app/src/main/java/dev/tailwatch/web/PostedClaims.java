@@ -1,8 +1,7 @@
 package dev.tailwatch.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.claim.Days;
 import dev.tailwatch.claim.InvalidClaimException;
 import dev.tailwatch.intake.ClaimJson;
 import dev.tailwatch.intake.ClaimSender;
@@ -13,6 +12,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Sends the events of one request's body to the claims topic, and keeps account of each. */
 final class PostedClaims {
@@ -29,7 +29,7 @@ final class PostedClaims {
     /** Returns once the broker has every event. Bad ones go too, so that they are counted and kept as rejects. */
     static Receipt send(byte[] body, ClaimSender sender) throws IOException {
         checkWhole(body);
-        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        LocalDate today = Days.today();
         List<BadEvent> rejects = new ArrayList<>();
         int accepted = 0;
         int index = 0;

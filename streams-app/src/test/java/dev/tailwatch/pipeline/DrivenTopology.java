@@ -1,8 +1,5 @@
 package dev.tailwatch.pipeline;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.alerting.RuleCheck;
 import dev.tailwatch.assessment.Assessment;
@@ -24,6 +21,7 @@ import dev.tailwatch.wire.Cluster;
 import dev.tailwatch.wire.Tally;
 import dev.tailwatch.wire.Topic;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.lang.reflect.Field;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -44,8 +42,11 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TestInputTopic;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.processor.internals.StreamTask;
 import org.apache.kafka.streams.test.TestRecord;
 import org.jspecify.annotations.Nullable;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 /** The real topology on Kafka's test driver, with a clock that the test moves. */
 final class DrivenTopology implements AutoCloseable {
@@ -57,6 +58,7 @@ final class DrivenTopology implements AutoCloseable {
     final List<Reject> rejects = new ArrayList<>();
     final AtomicBoolean behind = new AtomicBoolean();
     final TopologyTestDriver driver;
+ final String description;
 
     private final Cluster cluster;
     private final Peers peers = new Peers();
@@ -69,11 +71,13 @@ final class DrivenTopology implements AutoCloseable {
         Properties config = new Properties();
         config.put(StreamsConfig.STATE_DIR_CONFIG, "target/driven/" + UUID.randomUUID());
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, "tailwatch");
-        driver = new TopologyTestDriver(topology(), config, TODAY.atStartOfDay().toInstant(ZoneOffset.UTC));
+        Topology topology = topology();
+ description = topology.describe().toString();
+ driver = new TopologyTestDriver(topology, config, TODAY.atStartOfDay().toInstant(ZoneOffset.UTC));
         claims = driver.createInputTopic("claims", new ByteArraySerializer(), new ByteArraySerializer());
     }
 
-    Topology topology() {
+    private Topology topology() {
         RefitSettings pace = RefitSettings.of(settings.file());
         RefitContext refit = new RefitContext(
                 settings,
@@ -85,6 +89,17 @@ final class DrivenTopology implements AutoCloseable {
                 behind::get,
                 new SimpleMeterRegistry().timer("refit"));
         return ClaimsTopology.build(cluster, 1, refit, new RegistryWait());
+    }
+
+    /** Starts the processors again on what the stores now hold, as Kafka Streams does when it revives a task. */
+    void restartProcessors() throws ReflectiveOperationException {
+        // The driver has no way to fill a store before the processors read it.
+        Field field = TopologyTestDriver.class.getDeclaredField("task");
+        field.setAccessible(true);
+        StreamTask task = (StreamTask) field.get(driver);
+        task.suspend();
+        task.resume();
+        task.completeRestoration(partitions -> {});
     }
 
     void send(ClaimUpdate update) {

@@ -1,0 +1,172 @@
+package dev.tailwatch.pipeline;
+
+import dev.tailwatch.Analyzed;
+import dev.tailwatch.assessment.Assessment;
+import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimDetails;
+import dev.tailwatch.claim.ClaimId;
+import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.StoredClaims;
+import dev.tailwatch.wire.Tally;
+import dev.tailwatch.wire.Topic;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaCompatibility;
+import org.apache.avro.SchemaNormalization;
+import org.apache.avro.SchemaParser;
+import org.apache.avro.specific.SpecificData;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.junit.jupiter.api.Test;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+/**
+ * Holds today's code to what format 1 left on users' disks and topics. The files under {@code format-1} never change: a
+ * new format gets a folder of its own, made by {@link #main}, and these tests keep running on the old one.
+ */
+class UpgradeTest {
+    private static final Path RELEASED = Path.of(System.getProperty("tailwatch.root"), "streams-app/src/test/resources/format-1");
+    private static final List<String> STORES = List.of("books", "ledger", "rule-states", "tallies", "watches");
+    private static final String SETTINGS = "defaults: {basis: occurrence, rules: [{name: heavy, measure: hill, above: 0.01}]}";
+    private static final LocalDate DAY = LocalDate.of(2024, 2, 29);
+    private static final HexFormat HEX = HexFormat.of();
+
+    /** Claims that use every stored field. */
+    private static List<ClaimUpdate> firstEvents() {
+        List<ClaimUpdate> events = new ArrayList<>();
+        for (int i = 0; i < 120; i++) {
+            events.add(ClaimUpdate.of(Claim.of("C" + i, "Köln", DAY.minusDays(i % 40), 1_000 / (i + 1.0)), 2L));
+        }
+        ClaimDetails details = new ClaimDetails(DAY.plusDays(3), "EUR", "storm", 70.0, 900.0, Map.of("building", 50.0, "contents", 20.0));
+        events.add(ClaimUpdate.of(new Claim(new ClaimId("old", "D1"), "Köln", LossDate.of(DAY), 70, details), 1L));
+        events.add(ClaimUpdate.of(new Claim(ClaimId.of("Y1"), "years", LossDate.ofYear(1968), 3, ClaimDetails.NONE), 1L));
+        events.add(ClaimUpdate.of(Claim.of("nil", "Köln", DAY, 0), 1L));
+        events.add(ClaimUpdate.withdrawal(ClaimId.of("gone"), 5L));
+        return events;
+    }
+
+    /** Arrives just before the old release stops: its pane is stale and its refit is owed. */
+    private static ClaimUpdate lastEvent() {
+        return ClaimUpdate.of(Claim.of("last", "Köln", DAY.minusDays(35), 4_000), 1L);
+    }
+
+    @Test
+    void storedBytesOpenWholeAndWorkCarriesOn() throws Exception {
+        List<ClaimUpdate> events = new ArrayList<>(firstEvents());
+        events.add(lastEvent());
+        try (DrivenTopology live = new DrivenTopology(SETTINGS)) {
+            for (String line : Files.readAllLines(RELEASED.resolve("stores.txt"))) {
+                String[] parts = line.split(" ", -1);
+                byte[] key = HEX.parseHex(parts[1]);
+                boolean binaryKeys = parts[0].equals("books") || parts[0].equals("ledger");
+                live.driver.getKeyValueStore(parts[0]).put(binaryKeys ? Bytes.wrap(key) : new String(key, UTF_8), HEX.parseHex(parts[2]));
+            }
+            live.restartProcessors();
+            live.settle();
+            assertThat(live.assessments.get("Köln")).isEqualTo(analyzed(events).get("Köln"));
+
+            ClaimDetails storm = new ClaimDetails(null, null, "storm", null, null, Map.of());
+            List<ClaimUpdate> later = List.of(
+                    ClaimUpdate.of(Claim.of("C1", "Köln", DAY, 9_999), 1L),
+                    ClaimUpdate.of(Claim.of("gone", "Köln", DAY, 9_999), 4L),
+                    ClaimUpdate.of(Claim.of("C0", "years", DAY, 8), 3L),
+                    ClaimUpdate.of(new Claim(ClaimId.of("D2"), "Köln", LossDate.of(DAY.minusDays(1)), 600, storm), 1L));
+            later.forEach(live::send);
+            events.addAll(later);
+            live.settle();
+            assertThat(live.assessments).isEqualTo(analyzed(events));
+            assertThat(live.tally()).isEqualTo(new Tally(events.size() - 2, 2, 0, 1, 0, 0));
+            assertThat(live.alerts).as("the open alert is remembered, not raised again").isEmpty();
+        }
+    }
+
+    private static Map<String, Assessment> analyzed(List<ClaimUpdate> events) {
+        return Analyzed.of(Analyzed.finalClaims(events), Settings.parse(SETTINGS), DrivenTopology.TODAY);
+    }
+
+    @Test
+    void storesTopicsAndTasksKeepTheirNames() {
+        try (DrivenTopology live = new DrivenTopology("")) {
+            assertThat(live.driver.getAllStateStores()).containsOnlyKeys(STORES);
+            // A sub-topology's number is part of its tasks' ids, and so of the folders that hold their state.
+            assertThat(live.description.replaceAll("\\s+", " ")).containsSubsequence(
+                    "Sub-topology: 0", "(topics: [claims])",
+                    "Sub-topology: 1", "(topics: [by-claim-repartition])",
+                    "Sub-topology: 2", "(topics: [by-portfolio-repartition])");
+        }
+        Cluster cluster = new Cluster("", Settings.parse(""));
+        assertThat(cluster.applicationId()).isEqualTo("tailwatch");
+        assertThat(Stream.of(Topic.values()).map(cluster::name)).contains(
+                "claims", "tailwatch.settings", "tailwatch.assessments", "tailwatch.diagnostics", "tailwatch.experience",
+                "tailwatch.status", "tailwatch.history", "tailwatch.alerts", "tailwatch.rejects");
+    }
+
+    @Test
+    void publicSchemasReadWhatWasReleasedAndStoredOnesAreUnchanged() throws Exception {
+        for (String line : Files.readAllLines(RELEASED.resolve("schemas.jsonl"))) {
+            Schema released = new Schema.Parser().parse(line);
+            Schema current = (Schema) Class.forName(released.getFullName()).getMethod("getClassSchema").invoke(null);
+            if (released.getNamespace().endsWith(".stored")) {
+                assertThat(SchemaNormalization.toParsingForm(current)).isEqualTo(line);
+            } else {
+                assertThat(SchemaCompatibility.checkReaderWriterCompatibility(current, released).getResult().getIncompatibilities()).as(released.getName()).isEmpty();
+                assertThat(current.getFields()).extracting(Schema.Field::name).containsAll(released.getFields().stream().map(Schema.Field::name).toList());
+            }
+        }
+    }
+
+    @Test
+    void everyFieldOfEverySchemaIsDocumented() throws IOException {
+        assertThat(schemas()).isNotEmpty().flatExtracting(Schema::getFields).allSatisfy(field -> assertThat(field.doc()).isNotBlank());
+    }
+
+    @Test
+    void aNewerFormatIsRefused() {
+        assertThatThrownBy(() -> StoredClaims.ENTRY.read(new byte[] {2, 0})).hasMessageContainingAll("format version 2", "newer release");
+    }
+
+    private static List<Schema> schemas() throws IOException {
+        SchemaParser parser = new SchemaParser();
+        try (Stream<Path> files = Files.list(Path.of(System.getProperty("tailwatch.root"), "schemas/src/main/avro"))) {
+            for (Path file : files.sorted().toList()) {
+                parser.parse(file);
+            }
+        }
+        return parser.getParsedNamedSchemas().stream().filter(schema -> schema.getType() == Schema.Type.RECORD).toList();
+    }
+
+    /** Writes today's schemas and stored bytes to a folder. */
+    public static void main(String[] args) throws IOException {
+        Path folder = Files.createDirectories(Path.of(args[0]));
+        Files.write(folder.resolve("schemas.jsonl"), schemas().stream().map(SchemaNormalization::toParsingForm).toList());
+        List<String> lines = new ArrayList<>();
+        try (DrivenTopology live = new DrivenTopology(SETTINGS)) {
+            firstEvents().forEach(live::send);
+            live.settle();
+            live.pass(Duration.ofMinutes(1));
+            live.send(lastEvent());
+            for (String store : STORES) {
+                try (KeyValueIterator<Object, byte[]> all = live.driver.<Object, byte[]>getKeyValueStore(store).all()) {
+                    all.forEachRemaining(entry -> lines.add(String.join(" ", store,
+                            HEX.formatHex(entry.key instanceof Bytes bytes ? bytes.get() : entry.key.toString().getBytes(UTF_8)),
+                            HEX.formatHex(entry.value))));
+                }
+            }
+        }
+        Files.write(folder.resolve("stores.txt"), lines);
+    }
+}
