@@ -1,5 +1,8 @@
 package dev.tailwatch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import dev.tailwatch.alerting.RuleCheck;
 import dev.tailwatch.assessment.Catalogue;
 import dev.tailwatch.cli.Tailwatch;
@@ -22,10 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 
 /** Holds the manual against the code. */
 class DocsTest {
@@ -41,24 +41,34 @@ class DocsTest {
 
     static List<String> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of("README.md"), docs.map(file -> "docs/" + file.getFileName()).filter(name -> name.endsWith(".md"))).toList();
+            return Stream.concat(
+                            Stream.of("README.md"),
+                            docs.map(file -> "docs/" + file.getFileName()).filter(name -> name.endsWith(".md")))
+                    .toList();
         }
     }
 
     private static List<String> found(String regex, String text) {
-        return Pattern.compile(regex).matcher(text).results().map(match -> match.group(1)).toList();
+        return Pattern.compile(regex)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 
     @ParameterizedTest
     @MethodSource("pages")
     void everySettingsExampleIsAccepted(String name) {
         for (String yaml : found("(?s)```yaml\n(.*?)```", page(name))) {
-            Settings settings = Settings.parse(yaml.replaceAll("\\$\\{\\w+}", "whsec_MDEyMzQ1Njc4OTAxMjM0NTY3ODkwMTIzNDU2Nzg5"));
+            Settings settings =
+                    Settings.parse(yaml.replaceAll("\\$\\{\\w+}", "whsec_MDEyMzQ1Njc4OTAxMjM0NTY3ODkwMTIzNDU2Nzg5"));
             assertThatCode(() -> {
-                new LiveSettings(settings, RuleCheck::check);
-                RefitSettings.of(settings);
-                HttpSettings.read(settings, "127.0.0.1", 0);
-            }).as(yaml).doesNotThrowAnyException();
+                        new LiveSettings(settings, RuleCheck::check);
+                        RefitSettings.of(settings);
+                        HttpSettings.read(settings, "127.0.0.1", 0);
+                    })
+                    .as(yaml)
+                    .doesNotThrowAnyException();
         }
     }
 
@@ -66,10 +76,14 @@ class DocsTest {
     @MethodSource("pages")
     void everyCommandAndOptionInAnExampleExists(String name) {
         Map<String, CommandLine> commands = new CommandLine(Tailwatch.class).getSubcommands();
-        for (String example : found("(?m)(?:^|[`/ ])tailwatch ([a-z][^`|#\n]*)", String.join("\n", found("(?s)(```.*?```|`[^`]+`)", page(name))).replace("\\\n", " "))) {
+        for (String example : found(
+                "(?m)(?:^|[`/ ])tailwatch ([a-z][^`|#\n]*)",
+                String.join("\n", found("(?s)(```.*?```|`[^`]+`)", page(name))).replace("\\\n", " "))) {
             String command = example.split(" ", 2)[0];
             assertThat(commands).as(example).containsKey(command);
-            assertThat(commands.get(command).getCommandSpec().optionsMap().keySet()).as(example).containsAll(found(" (--[a-z-]+)", example));
+            assertThat(commands.get(command).getCommandSpec().optionsMap().keySet())
+                    .as(example)
+                    .containsAll(found(" (--[a-z-]+)", example));
         }
     }
 
@@ -78,11 +92,14 @@ class DocsTest {
     void everyLinkWithinTheProjectLeadsSomewhere(String name) {
         for (String link : found("]\\((?!https?:)([^)]+)\\)", page(name))) {
             String[] parts = link.split("#", 2);
-            Path target = parts[0].isEmpty() ? ROOT.resolve(name) : ROOT.resolve(name).resolveSibling(parts[0]);
+            Path target =
+                    parts[0].isEmpty() ? ROOT.resolve(name) : ROOT.resolve(name).resolveSibling(parts[0]);
             assertThat(target).as(link).exists();
             if (parts.length == 2) {
                 assertThat(found("(?m)^#+ (.*)", page(target.toString())))
-                        .map(heading -> heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\d _-]", "").replace(' ', '-'))
+                        .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                .replaceAll("[^\\p{L}\\d _-]", "")
+                                .replace(' ', '-'))
                         .as(link)
                         .contains(parts[1]);
             }
@@ -92,14 +109,18 @@ class DocsTest {
     @Test
     void theReadmeListsEveryCommand() {
         assertThat(found("(?m)^\\| `([a-z-]+)", page("README.md")))
-                .containsExactlyInAnyOrderElementsOf(new CommandLine(Tailwatch.class).getSubcommands().keySet().stream().filter(command -> !command.equals("help")).toList());
+                .containsExactlyInAnyOrderElementsOf(new CommandLine(Tailwatch.class)
+                        .getSubcommands().keySet().stream()
+                                .filter(command -> !command.equals("help"))
+                                .toList());
     }
 
     @Test
     void everyTopicIsDocumented() {
         Cluster cluster = new Cluster("", Settings.parse(""));
         for (Topic topic : Topic.values()) {
-            assertThat(page("docs/operations.md")).contains("| `" + topic.key() + "` | `" + cluster.name(topic) + "` |");
+            assertThat(page("docs/operations.md"))
+                    .contains("| `" + topic.key() + "` | `" + cluster.name(topic) + "` |");
         }
     }
 
@@ -108,7 +129,11 @@ class DocsTest {
         List<Pattern> documented = found("`([a-z][\\w.]*)`", page("docs/methods.md")).stream()
                 .map(name -> Pattern.compile(name.replaceAll("[A-Z]+|\\d+(\\.\\d+)?", ".+")))
                 .toList();
-        PortfolioSettings everything = PortfolioSettings.parse("{layers: [{name: xl, retention: 1}], near_extremes: {a: 1}, pricing: {covariance: 1}}");
-        assertThat(Catalogue.names(everything)).filteredOn(name -> documented.stream().noneMatch(pattern -> pattern.matcher(name).matches())).isEmpty();
+        PortfolioSettings everything = PortfolioSettings.parse(
+                "{layers: [{name: xl, retention: 1}], near_extremes: {a: 1}, pricing: {covariance: 1}}");
+        assertThat(Catalogue.names(everything))
+                .filteredOn(name -> documented.stream()
+                        .noneMatch(pattern -> pattern.matcher(name).matches()))
+                .isEmpty();
     }
 }

@@ -1,5 +1,7 @@
 package dev.tailwatch.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.Days;
 import dev.tailwatch.claim.InvalidClaimException;
@@ -9,10 +11,8 @@ import dev.tailwatch.intake.JsonSplitter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Sends the events of one request's body to the claims topic, and keeps account of each. */
 final class PostedClaims {

@@ -1,5 +1,8 @@
 package dev.tailwatch.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.alerting.RuleCheck;
 import dev.tailwatch.assessment.Assessment;
@@ -45,8 +48,6 @@ import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.processor.internals.StreamTask;
 import org.apache.kafka.streams.test.TestRecord;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The real topology on Kafka's test driver, with a clock that the test moves. */
 final class DrivenTopology implements AutoCloseable {
@@ -58,7 +59,7 @@ final class DrivenTopology implements AutoCloseable {
     final List<Reject> rejects = new ArrayList<>();
     final AtomicBoolean behind = new AtomicBoolean();
     final TopologyTestDriver driver;
- final String description;
+    final String description;
 
     private final Cluster cluster;
     private final Peers peers = new Peers();
@@ -72,8 +73,8 @@ final class DrivenTopology implements AutoCloseable {
         config.put(StreamsConfig.STATE_DIR_CONFIG, "target/driven/" + UUID.randomUUID());
         config.put(StreamsConfig.APPLICATION_ID_CONFIG, "tailwatch");
         Topology topology = topology();
- description = topology.describe().toString();
- driver = new TopologyTestDriver(topology, config, TODAY.atStartOfDay().toInstant(ZoneOffset.UTC));
+        description = topology.describe().toString();
+        driver = new TopologyTestDriver(topology, config, TODAY.atStartOfDay().toInstant(ZoneOffset.UTC));
         claims = driver.createInputTopic("claims", new ByteArraySerializer(), new ByteArraySerializer());
     }
 

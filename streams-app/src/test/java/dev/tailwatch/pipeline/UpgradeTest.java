@@ -1,5 +1,9 @@
 package dev.tailwatch.pipeline;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tailwatch.Analyzed;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.claim.Claim;
@@ -26,22 +30,20 @@ import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaNormalization;
 import org.apache.avro.SchemaParser;
-import org.apache.avro.specific.SpecificData;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /**
  * Holds today's code to what format 1 left on users' disks and topics. The files under {@code format-1} never change: a
  * new format gets a folder of its own, made by {@link #main}, and these tests keep running on the old one.
  */
 class UpgradeTest {
-    private static final Path RELEASED = Path.of(System.getProperty("tailwatch.root"), "streams-app/src/test/resources/format-1");
+    private static final Path RELEASED =
+            Path.of(System.getProperty("tailwatch.root"), "streams-app/src/test/resources/format-1");
     private static final List<String> STORES = List.of("books", "ledger", "rule-states", "tallies", "watches");
-    private static final String SETTINGS = "defaults: {basis: occurrence, rules: [{name: heavy, measure: hill, above: 0.01}]}";
+    private static final String SETTINGS =
+            "defaults: {basis: occurrence, rules: [{name: heavy, measure: hill, above: 0.01}]}";
     private static final LocalDate DAY = LocalDate.of(2024, 2, 29);
     private static final HexFormat HEX = HexFormat.of();
 
@@ -51,9 +53,11 @@ class UpgradeTest {
         for (int i = 0; i < 120; i++) {
             events.add(ClaimUpdate.of(Claim.of("C" + i, "Köln", DAY.minusDays(i % 40), 1_000 / (i + 1.0)), 2L));
         }
-        ClaimDetails details = new ClaimDetails(DAY.plusDays(3), "EUR", "storm", 70.0, 900.0, Map.of("building", 50.0, "contents", 20.0));
+        ClaimDetails details = new ClaimDetails(
+                DAY.plusDays(3), "EUR", "storm", 70.0, 900.0, Map.of("building", 50.0, "contents", 20.0));
         events.add(ClaimUpdate.of(new Claim(new ClaimId("old", "D1"), "Köln", LossDate.of(DAY), 70, details), 1L));
-        events.add(ClaimUpdate.of(new Claim(ClaimId.of("Y1"), "years", LossDate.ofYear(1968), 3, ClaimDetails.NONE), 1L));
+        events.add(
+                ClaimUpdate.of(new Claim(ClaimId.of("Y1"), "years", LossDate.ofYear(1968), 3, ClaimDetails.NONE), 1L));
         events.add(ClaimUpdate.of(Claim.of("nil", "Köln", DAY, 0), 1L));
         events.add(ClaimUpdate.withdrawal(ClaimId.of("gone"), 5L));
         return events;
@@ -73,7 +77,9 @@ class UpgradeTest {
                 String[] parts = line.split(" ", -1);
                 byte[] key = HEX.parseHex(parts[1]);
                 boolean binaryKeys = parts[0].equals("books") || parts[0].equals("ledger");
-                live.driver.getKeyValueStore(parts[0]).put(binaryKeys ? Bytes.wrap(key) : new String(key, UTF_8), HEX.parseHex(parts[2]));
+                live.driver
+                        .getKeyValueStore(parts[0])
+                        .put(binaryKeys ? Bytes.wrap(key) : new String(key, UTF_8), HEX.parseHex(parts[2]));
             }
             live.restartProcessors();
             live.settle();
@@ -90,7 +96,9 @@ class UpgradeTest {
             live.settle();
             assertThat(live.assessments).isEqualTo(analyzed(events));
             assertThat(live.tally()).isEqualTo(new Tally(events.size() - 2, 2, 0, 1, 0, 0));
-            assertThat(live.alerts).as("the open alert is remembered, not raised again").isEmpty();
+            assertThat(live.alerts)
+                    .as("the open alert is remembered, not raised again")
+                    .isEmpty();
         }
     }
 
@@ -103,40 +111,63 @@ class UpgradeTest {
         try (DrivenTopology live = new DrivenTopology("")) {
             assertThat(live.driver.getAllStateStores()).containsOnlyKeys(STORES);
             // A sub-topology's number is part of its tasks' ids, and so of the folders that hold their state.
-            assertThat(live.description.replaceAll("\\s+", " ")).containsSubsequence(
-                    "Sub-topology: 0", "(topics: [claims])",
-                    "Sub-topology: 1", "(topics: [by-claim-repartition])",
-                    "Sub-topology: 2", "(topics: [by-portfolio-repartition])");
+            assertThat(live.description.replaceAll("\\s+", " "))
+                    .containsSubsequence(
+                            "Sub-topology: 0", "(topics: [claims])",
+                            "Sub-topology: 1", "(topics: [by-claim-repartition])",
+                            "Sub-topology: 2", "(topics: [by-portfolio-repartition])");
         }
         Cluster cluster = new Cluster("", Settings.parse(""));
         assertThat(cluster.applicationId()).isEqualTo("tailwatch");
-        assertThat(Stream.of(Topic.values()).map(cluster::name)).contains(
-                "claims", "tailwatch.settings", "tailwatch.assessments", "tailwatch.diagnostics", "tailwatch.experience",
-                "tailwatch.status", "tailwatch.history", "tailwatch.alerts", "tailwatch.rejects");
+        assertThat(Stream.of(Topic.values()).map(cluster::name))
+                .contains(
+                        "claims",
+                        "tailwatch.settings",
+                        "tailwatch.assessments",
+                        "tailwatch.diagnostics",
+                        "tailwatch.experience",
+                        "tailwatch.status",
+                        "tailwatch.history",
+                        "tailwatch.alerts",
+                        "tailwatch.rejects");
     }
 
     @Test
     void publicSchemasReadWhatWasReleasedAndStoredOnesAreUnchanged() throws Exception {
         for (String line : Files.readAllLines(RELEASED.resolve("schemas.jsonl"))) {
             Schema released = new Schema.Parser().parse(line);
-            Schema current = (Schema) Class.forName(released.getFullName()).getMethod("getClassSchema").invoke(null);
+            Schema current = (Schema) Class.forName(released.getFullName())
+                    .getMethod("getClassSchema")
+                    .invoke(null);
             if (released.getNamespace().endsWith(".stored")) {
                 assertThat(SchemaNormalization.toParsingForm(current)).isEqualTo(line);
             } else {
-                assertThat(SchemaCompatibility.checkReaderWriterCompatibility(current, released).getResult().getIncompatibilities()).as(released.getName()).isEmpty();
-                assertThat(current.getFields()).extracting(Schema.Field::name).containsAll(released.getFields().stream().map(Schema.Field::name).toList());
+                assertThat(SchemaCompatibility.checkReaderWriterCompatibility(current, released)
+                                .getResult()
+                                .getIncompatibilities())
+                        .as(released.getName())
+                        .isEmpty();
+                assertThat(current.getFields())
+                        .extracting(Schema.Field::name)
+                        .containsAll(released.getFields().stream()
+                                .map(Schema.Field::name)
+                                .toList());
             }
         }
     }
 
     @Test
     void everyFieldOfEverySchemaIsDocumented() throws IOException {
-        assertThat(schemas()).isNotEmpty().flatExtracting(Schema::getFields).allSatisfy(field -> assertThat(field.doc()).isNotBlank());
+        assertThat(schemas())
+                .isNotEmpty()
+                .flatExtracting(Schema::getFields)
+                .allSatisfy(field -> assertThat(field.doc()).isNotBlank());
     }
 
     @Test
     void aNewerFormatIsRefused() {
-        assertThatThrownBy(() -> StoredClaims.ENTRY.read(new byte[] {2, 0})).hasMessageContainingAll("format version 2", "newer release");
+        assertThatThrownBy(() -> StoredClaims.ENTRY.read(new byte[] {2, 0}))
+                .hasMessageContainingAll("format version 2", "newer release");
     }
 
     private static List<Schema> schemas() throws IOException {
@@ -146,13 +177,17 @@ class UpgradeTest {
                 parser.parse(file);
             }
         }
-        return parser.getParsedNamedSchemas().stream().filter(schema -> schema.getType() == Schema.Type.RECORD).toList();
+        return parser.getParsedNamedSchemas().stream()
+                .filter(schema -> schema.getType() == Schema.Type.RECORD)
+                .toList();
     }
 
     /** Writes today's schemas and stored bytes to a folder. */
     public static void main(String[] args) throws IOException {
         Path folder = Files.createDirectories(Path.of(args[0]));
-        Files.write(folder.resolve("schemas.jsonl"), schemas().stream().map(SchemaNormalization::toParsingForm).toList());
+        Files.write(
+                folder.resolve("schemas.jsonl"),
+                schemas().stream().map(SchemaNormalization::toParsingForm).toList());
         List<String> lines = new ArrayList<>();
         try (DrivenTopology live = new DrivenTopology(SETTINGS)) {
             firstEvents().forEach(live::send);
@@ -160,9 +195,15 @@ class UpgradeTest {
             live.pass(Duration.ofMinutes(1));
             live.send(lastEvent());
             for (String store : STORES) {
-                try (KeyValueIterator<Object, byte[]> all = live.driver.<Object, byte[]>getKeyValueStore(store).all()) {
-                    all.forEachRemaining(entry -> lines.add(String.join(" ", store,
-                            HEX.formatHex(entry.key instanceof Bytes bytes ? bytes.get() : entry.key.toString().getBytes(UTF_8)),
+                try (KeyValueIterator<Object, byte[]> all =
+                        live.driver.<Object, byte[]>getKeyValueStore(store).all()) {
+                    all.forEachRemaining(entry -> lines.add(String.join(
+                            " ",
+                            store,
+                            HEX.formatHex(
+                                    entry.key instanceof Bytes bytes
+                                            ? bytes.get()
+                                            : entry.key.toString().getBytes(UTF_8)),
                             HEX.formatHex(entry.value))));
                 }
             }

@@ -1,5 +1,8 @@
 package dev.tailwatch.settings;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,8 +10,6 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class SettingsTest {
 
@@ -70,10 +71,12 @@ class SettingsTest {
     void theManualListsExactlyThePortfolioKeys() throws IOException {
         String page = Files.readString(Path.of(System.getProperty("tailwatch.root"), "docs/settings.md"));
         String table = page.substring(page.indexOf("## Keys of"), page.indexOf("## Other sections"));
-        assertThat(Pattern.compile("(?m)^\\| `(\\w+)`").matcher(table).results().map(row -> row.group(1))).containsExactlyInAnyOrder(PortfolioSettings.KEYS);
+        assertThat(Pattern.compile("(?m)^\\| `(\\w+)`").matcher(table).results().map(row -> row.group(1)))
+                .containsExactlyInAnyOrder(PortfolioSettings.KEYS);
     }
 
-    @Test void deepNestingIsRefused() {
+    @Test
+    void deepNestingIsRefused() {
         assertThatThrownBy(() -> Settings.parse("defaults: " + "[".repeat(40) + "]".repeat(40)))
                 .hasMessageContaining("may nest 16 deep");
     }

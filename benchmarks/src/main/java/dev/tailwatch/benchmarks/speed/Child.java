@@ -15,7 +15,7 @@ final class Child implements AutoCloseable {
     Child(Path scratch, Class<?> main, String... arguments) throws IOException {
         List<String> command =
                 new ArrayList<>(List.of(java(), "-Xmx512m", "-XX:+UseParallelGC", "-Djava.io.tmpdir=" + scratch));
-        // For a profile: -Dchild=-XX:StartFlightRecording=filename=%p.jfr
+        // For a profile: -Dchild=-XX:StartFlightRecording=filename=A_FOLDER
         Stream.of(System.getProperty("child", "").split(" ", -1))
                 .filter(flag -> !flag.isEmpty())
                 .forEach(command::add);
