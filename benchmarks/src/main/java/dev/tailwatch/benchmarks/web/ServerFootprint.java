@@ -57,27 +57,33 @@ public final class ServerFootprint {
             Cluster cluster = new Cluster(broker.bootstrapServers(), settings);
             cluster.createMissing(Topic.values());
             fill(cluster, sample(settings), portfolios, points);
-            long heapBefore = heap();
-            try (WebServer server = new WebServer(
-                    HttpSettings.read(settings, "127.0.0.1", 0),
-                    cluster,
-                    new LiveSettings(settings, any -> {}),
-                    () -> new Health(Health.State.RUNNING, "", 0L),
-                    new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
-                    List::of,
-                    Throwable::printStackTrace)) {
-                while (get(server, "/health/ready") != 200) {
-                    Thread.sleep(500);
-                }
-                System.out.printf(
-                        "%,d assessments and %,d history points read in %.1f s of CPU%n",
-                        portfolios, portfolios * points, followerSeconds());
-                for (String path :
-                        List.of("/api/overview", "/api/portfolios", "/api/portfolios/book-7/history", "/metrics")) {
-                    System.out.printf("%s: %d ms, then %d ms%n", path, millis(server, path), millis(server, path));
-                }
-                System.out.printf("The server holds %d MB of heap%n", (heap() - heapBefore) >> 20);
+            long withServer = serve(cluster, settings, portfolios, points);
+            System.out.printf("The server holds %d MB of heap%n", (withServer - heap()) >> 20);
+        }
+    }
+
+    /** Returns the heap in use just before the server closes. */
+    private static long serve(Cluster cluster, Settings settings, int portfolios, int points)
+            throws IOException, InterruptedException {
+        try (WebServer server = new WebServer(
+                HttpSettings.read(settings, "127.0.0.1", 0),
+                cluster,
+                new LiveSettings(settings, any -> {}),
+                () -> new Health(Health.State.RUNNING, "", 0L),
+                new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
+                List::of,
+                Throwable::printStackTrace)) {
+            while (get(server, "/health/ready") != 200) {
+                Thread.sleep(500);
             }
+            System.out.printf(
+                    "%,d assessments and %,d history points read in %.1f s of CPU%n",
+                    portfolios, portfolios * points, followerSeconds());
+            for (String path :
+                    List.of("/api/overview", "/api/portfolios", "/api/portfolios/book-7/history", "/metrics")) {
+                System.out.printf("%s: %d ms, then %d ms%n", path, millis(server, path), millis(server, path));
+            }
+            return heap();
         }
     }
 
@@ -132,8 +138,16 @@ public final class ServerFootprint {
                 .sum();
     }
 
-    private static long heap() {
-        ManagementFactory.getMemoryMXBean().gc();
-        return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    /** The least of several collections, since a collector may leave dead objects in place to avoid moving live ones. */
+    private static long heap() throws InterruptedException {
+        long least = Long.MAX_VALUE;
+        for (int i = 0; i < 5; i++) {
+            Thread.sleep(200);
+            ManagementFactory.getMemoryMXBean().gc();
+            least = Math.min(
+                    least,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+        }
+        return least;
     }
 }
