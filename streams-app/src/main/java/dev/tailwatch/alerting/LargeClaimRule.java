@@ -3,6 +3,7 @@ package dev.tailwatch.alerting;
 import dev.tailwatch.alerting.Alert.Driver;
 import dev.tailwatch.alerting.Alert.State;
 import dev.tailwatch.alerting.Standing.Yardstick;
+import dev.tailwatch.assessment.Figures;
 import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.claim.Claim;
@@ -10,7 +11,6 @@ import dev.tailwatch.claim.ClaimChange;
 import dev.tailwatch.refit.Look;
 import dev.tailwatch.settings.Rule;
 import dev.tailwatch.window.ClaimWindow;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -46,6 +46,10 @@ final class LargeClaimRule {
 
     static Verdict judge(Rule rule, Standing past, Look look) {
         return look.catchingUp() ? Verdict.quiet(past) : new LargeClaimRule(rule, past, look).judge();
+    }
+
+    static Measure returnLevel(Rule rule, Study study) {
+        return study.measure("return_level_" + Figures.plain(rule.limit()) + "y");
     }
 
     private Verdict judge() {
@@ -112,8 +116,7 @@ final class LargeClaimRule {
     }
 
     private @Nullable Yardstick measured(Study study, long flaggedDay) {
-        String years = BigDecimal.valueOf(rule.limit()).stripTrailingZeros().toPlainString();
-        Measure level = study.measure("return_level_" + years + "y");
+        Measure level = returnLevel(rule, study);
         return level.value() == null
                 ? null
                 : reading(

@@ -1,18 +1,29 @@
 package dev.tailwatch.alerting;
 
 import dev.tailwatch.assessment.Catalogue;
+import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.assessment.Study;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.settings.NearestName;
 import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.settings.Rule;
+import dev.tailwatch.settings.Settings;
 import dev.tailwatch.settings.SettingsException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 
-/** Refuses a rule that could never fire because its measure does not exist. */
+/** Finds the rules that cannot fire, so that their silence is not taken for an all-clear. */
 public final class RuleCheck {
     private static final String OF_COMPONENTS = "(tail_dependence|joint_exceedance)_.+_.+";
 
     private RuleCheck() {}
+
+    /** Checks the defaults and every portfolio of a settings file. */
+    public static void checkAll(Settings settings) {
+        check(settings.defaults());
+        settings.portfolioNames().forEach(name -> check(settings.of(name)));
+    }
 
     /** Throws {@link SettingsException} for the first rule on an unknown measure. */
     public static void check(PortfolioSettings settings) {
@@ -30,11 +41,28 @@ public final class RuleCheck {
         }
     }
 
+    /** A sentence for each rule whose measure these claims and settings leave undefined. */
+    public static List<String> unjudged(Study study) {
+        List<String> sentences = new ArrayList<>();
+        for (Rule rule : study.settings().rules()) {
+            Measure measure =
+                    switch (rule.kind()) {
+                        case LIMIT -> study.measure(rule.measure());
+                        case LARGE_CLAIM -> LargeClaimRule.returnLevel(rule, study);
+                        case SILENCE -> Measure.exact(0);
+                    };
+            if (measure.value() == null && !measure.infinite()) {
+                sentences.add(Summary.ofUnjudged(study.window().portfolio(), rule, measure));
+            }
+        }
+        return sentences;
+    }
+
     private static String remedy(String measure) {
-        if (measure.matches("(claim|annual)_(var|es)_[\\d.]+")) {
+        if (measure.matches("(claim|annual|hill)_(var|es)_[\\d.]+")) {
             return " Otherwise add its level to levels.";
         }
-        if (measure.matches("(return_level|pml)_[\\d.]+y")) {
+        if (measure.matches("(return_level|gev_return_level|pml)_[\\d.]+y")) {
             return " Otherwise add its years to return_periods.";
         }
         return measure.matches("(layer|truncated)_premium_.+") ? " Otherwise add its layer to layers." : "";

@@ -1,5 +1,6 @@
 package dev.tailwatch.alerting;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwatch.refit.Look;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -35,14 +37,17 @@ public final class RuleProcessor implements Processor<String, Look, String, Resu
     private static final double GRACE_SECONDS = 60;
 
     private final LiveSettings settings;
+    private final int partitions;
     private final Map<String, Instant> heardAt = new HashMap<>();
     private final Map<String, List<Rule>> lastBroken = new HashMap<>();
     private @Nullable ProcessorContext<String, Result> context;
     private @Nullable KeyValueStore<String, byte[]> store;
     private Instant startedAt = Instant.EPOCH;
 
-    public RuleProcessor(LiveSettings settings) {
+    /** {@code partitions} is the number of tasks that the portfolios are spread over, by Kafka's default partitioner. */
+    public RuleProcessor(LiveSettings settings, int partitions) {
         this.settings = settings;
+        this.partitions = partitions;
     }
 
     public static StoreBuilder<KeyValueStore<String, byte[]>> store() {
@@ -66,12 +71,13 @@ public final class RuleProcessor implements Processor<String, Look, String, Resu
     @Override
     public void process(Record<String, Look> record) {
         Instant now = Instant.ofEpochMilli(requireNonNull(context).currentSystemTimeMs());
-        lastBroken.remove(record.key());
+        lastBroken.put(record.key(), List.of());
         advance(record.key(), now, cycle -> cycle.look(record.value(), now));
     }
 
     /** Goes to the store only for a portfolio whose broken rules on silence are not those of a moment ago. */
     private void listen(Instant now) {
+        awaitFirstClaims(now);
         double running = Duration.between(startedAt, now).toMillis() / 1000.0;
         for (String portfolio : List.copyOf(heardAt.keySet())) {
             Instant heard = requireNonNull(heardAt.get(portfolio));
@@ -80,9 +86,21 @@ public final class RuleProcessor implements Processor<String, Look, String, Resu
                     .filter(rule -> rule.kind() == Rule.Kind.SILENCE && SilenceRule.isBroken(rule, heard, now))
                     .toList();
             boolean settled = broken.stream().allMatch(rule -> running >= Math.min(GRACE_SECONDS, rule.limit()));
-            if (settled && !broken.equals(lastBroken.getOrDefault(portfolio, List.of()))) {
+            if (settled && !broken.equals(lastBroken.get(portfolio))) {
                 lastBroken.put(portfolio, broken);
                 advance(portfolio, now, cycle -> cycle.listen(rules, now));
+            }
+        }
+    }
+
+    /** A feed that never starts is silent too. The task that would get a named portfolio's claims listens for them. */
+    private void awaitFirstClaims(Instant now) {
+        int own = requireNonNull(context).taskId().partition();
+        for (String portfolio : settings.file().portfolioNames()) {
+            if (!heardAt.containsKey(portfolio)
+                    && Utils.toPositive(Utils.murmur2(portfolio.getBytes(UTF_8))) % partitions == own
+                    && settings.of(portfolio).rules().stream().anyMatch(rule -> rule.kind() == Rule.Kind.SILENCE)) {
+                advance(portfolio, now, cycle -> List.of());
             }
         }
     }

@@ -78,6 +78,10 @@ final class Summary {
                 portfolio, "the rule " + rule + " was removed or now watches something else, so its alert is closed");
     }
 
+    static String ofUnjudged(String portfolio, Rule rule, Measure measure) {
+        return sentence(portfolio, "the rule " + rule.name() + " cannot be judged: " + measure.reason());
+    }
+
     private static String sentence(String portfolio, String clause) {
         return Text.oneLine("In " + portfolio + ", " + clause + ".");
     }

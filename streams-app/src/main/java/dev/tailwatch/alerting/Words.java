@@ -8,10 +8,10 @@ import java.util.Locale;
 import java.util.function.DoubleFunction;
 
 /** Measures and numbers as a risk manager would say them. */
-public final class Words {
+final class Words {
     private static final int DIGITS = 3;
     private static final int MOST_DIGITS = 12;
-    private static final String SHARES = "ruin_.*|record_probability|safety_loading|yearly_growth|credible_loss_ratio";
+    private static final String SHARES = "ruin_.*|record_probability|joint_exceedance_.*|safety_loading|yearly_growth|credible_loss_ratio";
 
     private record Name(String pattern, String words) {}
 
@@ -19,6 +19,10 @@ public final class Words {
             new Name("claims_per_year", "the number of claims a year"),
             new Name("dispersion", "the dispersion of claim counts"),
             new Name("hill", "Hill's tail index"),
+            new Name("shifted_hill", "the shifted Hill index"),
+            new Name("hill_var_(.+)", "the $1% value at risk of one claim by Hill's index"),
+            new Name("gev_return_level_(.+)y", "the 1-in-$1-year loss from block maxima"),
+            new Name("premium_(expected_value|standard_deviation|variance|exponential_utility)", "the premium by the $1 principle"),
             new Name("gpd_(shape|scale)", "the $1 of the tail"),
             new Name("claim_var_(.+)", "the $1% value at risk of one claim"),
             new Name("claim_es_(.+)", "the $1% expected shortfall of one claim"),
@@ -48,6 +52,7 @@ public final class Words {
                 .filter(name -> measure.matches(name.pattern))
                 .findFirst()
                 .map(name -> measure.replaceFirst("^" + name.pattern + "$", name.words))
+                .map(words -> measure.startsWith("premium_") ? words.replace('_', ' ') : words)
                 .orElse("the " + measure.replace('_', ' '));
     }
 
@@ -67,7 +72,7 @@ public final class Words {
     }
 
     /** Four significant digits, or all before the decimal point, in groups of three. */
-    public static String number(double value) {
+    static String number(double value) {
         return number(value, DIGITS + 1);
     }
 

@@ -59,8 +59,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         }
         report.check();
         Settings settings = settingsOptions.load();
-        RuleCheck.check(settings.defaults());
-        settings.portfolioNames().forEach(name -> RuleCheck.check(settings.of(name)));
+        RuleCheck.checkAll(settings);
         LocalDate today = LocalDate.now(Clock.systemUTC());
         PrintWriter err = command.commandLine().getErr();
 

@@ -27,6 +27,7 @@ import picocli.CommandLine.ScopeType;
             AnalyzeCommand.class,
             IngestCommand.class,
             RejectsCommand.class,
+            BacktestCommand.class,
             TestReceiverCommand.class,
             CommandLine.HelpCommand.class,
         })

@@ -1,0 +1,80 @@
+package dev.tailwatch.cli;
+
+import dev.tailwatch.alerting.RuleCheck;
+import dev.tailwatch.batch.Backtest;
+import dev.tailwatch.batch.BacktestTable;
+import dev.tailwatch.claim.Days;
+import dev.tailwatch.settings.Rule;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.wire.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "backtest", description = "Shows the alerts that the rules would have raised through a file's history.")
+final class BacktestCommand implements Callable<Integer> {
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Dated claims, in any format that analyze reads.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "--json", description = "Prints an array of alerts in place of the timeline and the VaR test.")
+    private boolean json;
+
+    @Mixin
+    private final SettingsOptions settingsOptions = new SettingsOptions();
+
+    @Mixin
+    private final FileOptions fileOptions = new FileOptions();
+
+    @Spec
+    private CommandSpec command = CommandSpec.create();
+
+    @Override
+    public Integer call() throws IOException {
+        Settings settings = settingsOptions.load();
+        RuleCheck.checkAll(settings);
+        LocalDate today = Days.today();
+        Backtest backtest = new Backtest(settings);
+        long rejected = 0;
+        for (Path file : files) {
+            rejected += fileOptions.requiringDates().read(file, today, backtest).rejected();
+        }
+        Backtest.Outcome outcome = backtest.run(today);
+        if (outcome.portfolios().isEmpty()) {
+            throw new IllegalStateException("There are no claims to replay.");
+        }
+        warnOfIdleRules(outcome, settings);
+        PrintWriter out = command.commandLine().getOut();
+        if (json) {
+            out.println(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(outcome.alerts()));
+        } else {
+            out.print(BacktestTable.of(outcome));
+        }
+        return rejected > 0 ? ExitCode.SOFTWARE : ExitCode.OK;
+    }
+
+    /** An empty timeline must not pass for an all-clear. */
+    private void warnOfIdleRules(Backtest.Outcome outcome, Settings settings) {
+        PrintWriter err = command.commandLine().getErr();
+        List<Rule> rules = outcome.portfolios().stream()
+                .flatMap(portfolio -> settings.of(portfolio).rules().stream())
+                .toList();
+        outcome.unjudged().forEach(sentence -> err.println("Warning: " + sentence));
+        if (rules.isEmpty()) {
+            err.println("Warning: no rule applies to these portfolios. Give some with --config.");
+        }
+        if (rules.stream().anyMatch(rule -> rule.kind() == Rule.Kind.SILENCE)) {
+            err.println("Warning: silent_for rules follow the wall clock, and are not replayed.");
+        }
+    }
+}
