@@ -102,6 +102,14 @@ class LossAndRuinMeasuresTest {
     }
 
     @Test
+    void theSafetyLoadingHasRoomAboveItWhereAnInfiniteMeanCannotBeRuledOut() {
+        Measure loading = measure(assess(steady(300, 0.7, EIGHT_YEARS), "premium_per_year: 900"), "safety_loading");
+
+        assertThat(loading.lower()).isEqualTo(-1);
+        assertThat(loading.upper()).isGreaterThan(loading.value() + 0.1);
+    }
+
+    @Test
     void aRiskTooSmallToResolveSaysSo() {
         Measure ruin =
                 measure(assess(steady(2000, -0.3, EIGHT_YEARS), "capital: 1000, premium_per_year: 900"), "ruin_1y");

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /**
  * The loss models that the claims do not rule out. The range of a figure over them is its profile-likelihood interval.
@@ -93,10 +94,13 @@ public final class LossRegion {
      */
     public Estimate estimate(ToDoubleFunction<CompoundLoss> figure, ToDoubleFunction<CompoundLoss> guide) {
         double value = figure.applyAsDouble(model);
+        // A figure such as the safety loading is highest where the tail is lightest.
+        List<double[]> starts =
+                Stream.concat(lowStarts.stream(), highStarts.stream()).toList();
         return new Estimate(
                 value,
-                Math.min(value, figure.applyAsDouble(extreme(guide, lowStarts, -1))),
-                Math.max(value, figure.applyAsDouble(extreme(guide, highStarts, 1))));
+                Math.min(value, figure.applyAsDouble(extreme(guide, starts, -1))),
+                Math.max(value, figure.applyAsDouble(extreme(guide, starts, 1))));
     }
 
     /** {@return the model with the largest shape: a moment it lacks cannot be bounded} */
