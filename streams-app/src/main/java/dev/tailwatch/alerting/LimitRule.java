@@ -7,7 +7,6 @@ import dev.tailwatch.assessment.Study;
 import dev.tailwatch.refit.Look;
 import dev.tailwatch.settings.Rule;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Judges a limit on a measure. Every way back is longer than the way there, so that an alert does not flap. */
 final class LimitRule {
@@ -94,17 +93,16 @@ final class LimitRule {
     }
 
     private Verdict.News news(Standing past, Standing now, double value) {
+        boolean eased = now.state() == State.RESOLVED || (past.state() == State.CRITICAL && now.state() == State.WARNING);
+        boolean upwards = eased != rule.above();
         Double before = past.baseline();
-        List<Driver> drivers = drivers(past.moves(), before, value);
-        boolean settingsChanged = before != null && past.basis() != now.basis();
-        String summary = Summary.ofLimit(
-                study.window().portfolio(), rule, past.state(), now.state(), before, measure, drivers, settingsChanged);
+        // Evidence can firm up while the estimate drifts the other way, and then no claim is to blame.
+        boolean moved = before == null || (upwards ? value > before : value < before);
+        List<Driver> drivers = moved
+                ? Moves.explaining(past.moves(), upwards != rule.measure().matches(FALLS_AS_CLAIMS_GROW), study.window())
+                : List.of();
+        Summary.Cause cause = new Summary.Cause(moved ? before : null, drivers, before != null && past.basis() != now.basis());
+        String summary = Summary.ofLimit(study.window().portfolio(), rule, past.state(), now.state(), measure, cause);
         return new Verdict.News(rule.limit(), measure, before, summary, drivers);
-    }
-
-    /** The claims that pushed the way the measure went; with no earlier value, the way that breaks the rule. */
-    private List<Driver> drivers(List<Driver> moves, @Nullable Double before, double value) {
-        boolean rose = (before == null || before == value) ? rule.above() : value > before;
-        return Moves.explaining(moves, rose != rule.measure().matches(FALLS_AS_CLAIMS_GROW), study.window());
     }
 }

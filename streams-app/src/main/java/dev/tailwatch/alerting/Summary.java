@@ -15,15 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class Summary {
     private Summary() {}
 
-    static String ofLimit(
-            String portfolio,
-            Rule rule,
-            State was,
-            State state,
-            @Nullable Double before,
-            Measure measure,
-            List<Driver> drivers,
-            boolean settingsChanged) {
+    /** What moved a measure, and from where. */
+    record Cause(@Nullable Double before, List<Driver> drivers, boolean settingsChanged) {}
+
+    static String ofLimit(String portfolio, Rule rule, State was, State state, Measure measure, Cause cause) {
+        Double before = cause.before;
         double value = Objects.requireNonNullElse(measure.value(), Double.POSITIVE_INFINITY);
         DoubleFunction<String> figure = Words.figures(rule.measure(), value, rule.limit());
         String now = figure.apply(value);
@@ -42,14 +38,14 @@ final class Summary {
         };
         return sentence(
                 portfolio,
-                Words.name(rule.measure()) + " " + move + interval(measure, figure) + cause(drivers, settingsChanged)
+                after(cause) + Words.name(rule.measure()) + " " + move + interval(measure, figure)
                         + ", which is " + verdict);
     }
 
     static String ofLargeClaim(String portfolio, Rule rule, List<Driver> claims, double level, boolean certain) {
         return sentence(
                 portfolio,
-                claims(claims) + (claims.size() > 1 ? " are" : " is") + " beyond the " + rarity(rule) + " of "
+                claims(claims) + " went beyond the " + rarity(rule) + " of "
                         + Words.number(level)
                         + (certain ? ", even allowing for its uncertainty" : ", though within its uncertainty"));
     }
@@ -105,20 +101,20 @@ final class Summary {
             return isExact(measure) ? "" : " (95% interval " + figure.apply(lower) + " to " + figure.apply(upper) + ")";
         }
         if (lower != null) {
-            return " (95% interval from " + figure.apply(lower) + ")";
+            return " (95% interval " + figure.apply(lower) + " or more)";
         }
         return upper == null ? "" : " (95% interval up to " + figure.apply(upper) + ")";
     }
 
-    private static String cause(List<Driver> drivers, boolean settingsChanged) {
+    private static String after(Cause cause) {
         List<String> causes = new ArrayList<>();
-        if (settingsChanged) {
+        if (cause.settingsChanged) {
             causes.add("a change of settings");
         }
-        if (!drivers.isEmpty()) {
-            causes.add(claims(drivers));
+        if (!cause.drivers.isEmpty()) {
+            causes.add(claims(cause.drivers));
         }
-        return causes.isEmpty() ? "" : " after " + String.join(" and ", causes);
+        return causes.isEmpty() ? "" : "after " + String.join(" and ", causes) + ", ";
     }
 
     private static String claims(List<Driver> drivers) {

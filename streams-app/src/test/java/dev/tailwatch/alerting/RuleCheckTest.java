@@ -1,0 +1,55 @@
+package dev.tailwatch.alerting;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tailwatch.settings.Rule;
+import dev.tailwatch.settings.Settings;
+import dev.tailwatch.settings.SettingsException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RuleCheckTest {
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "measure: ruin_1yr, above: 1 | Did you mean ruin_1y?",
+                "measure: claim_var_99.9, above: 1 | add its level to levels",
+                "measure: hill | one of above and below",
+                "above: 1 | exactly one of",
+                "measure: hill, above: 1, silent_for: 1 hour | exactly one of",
+                "measure: hill, above: 1, margin: -1 | 0 or more",
+                "measure: hill, above: 1, margin: 150% | below 100%",
+                "measure: hill, above: 0, margin: 5% | not 0",
+                "claim_beyond: 1 year | above 1 year",
+                "claim_beyond: 50, above: 3 | belongs to a rule on a measure",
+                "silent_for: soon | 2 hours"
+            })
+    void aBadRuleIsRefusedByLineWithItsRemedy(String keys, String remedy) {
+        assertThatThrownBy(() -> RuleCheck.checkAll(
+                        Settings.parse("portfolios:\n  fire:\n    rules:\n      - {name: r, " + keys + "}")))
+                .isInstanceOf(SettingsException.class)
+                .hasMessageContainingAll("line 4", remedy);
+    }
+
+    @Test
+    void aPortfolioKeepsTheDefaultRulesThatItDoesNotReplaceOrSwitchOff() {
+        Settings settings = Settings.parse("""
+                defaults:
+                  rules:
+                    - {name: a, measure: hill, above: 1}
+                    - {name: b, measure: tail_dependence_building_contents, above: 0.8}
+                    - {name: c, silent_for: 2 hours}
+                portfolios:
+                  fire: {rules: [{name: a, enabled: false}, {name: c, silent_for: 1 day}]}
+                """);
+
+        RuleCheck.checkAll(settings);
+
+        assertThat(settings.of("fire").rules()).extracting(Rule::limit).containsExactly(0.8, 86_400.0);
+        assertThat(settings.of("motor").rules()).extracting(Rule::name).containsExactly("a", "b", "c");
+    }
+}
