@@ -93,15 +93,18 @@ final class LimitRule {
     }
 
     private Verdict.News news(Standing past, Standing now, double value) {
-        boolean eased = now.state() == State.RESOLVED || (past.state() == State.CRITICAL && now.state() == State.WARNING);
+        boolean eased =
+                now.state() == State.RESOLVED || (past.state() == State.CRITICAL && now.state() == State.WARNING);
         boolean upwards = eased != rule.above();
         Double before = past.baseline();
         // Evidence can firm up while the estimate drifts the other way, and then no claim is to blame.
         boolean moved = before == null || (upwards ? value > before : value < before);
         List<Driver> drivers = moved
-                ? Moves.explaining(past.moves(), upwards != rule.measure().matches(FALLS_AS_CLAIMS_GROW), study.window())
+                ? Moves.explaining(
+                        past.moves(), upwards != rule.measure().matches(FALLS_AS_CLAIMS_GROW), study.window())
                 : List.of();
-        Summary.Cause cause = new Summary.Cause(moved ? before : null, drivers, before != null && past.basis() != now.basis());
+        Summary.Cause cause =
+                new Summary.Cause(moved ? before : null, drivers, before != null && past.basis() != now.basis());
         String summary = Summary.ofLimit(study.window().portfolio(), rule, past.state(), now.state(), measure, cause);
         return new Verdict.News(rule.limit(), measure, before, summary, drivers);
     }

@@ -45,12 +45,11 @@ public final class RuleCheck {
     public static List<String> unjudged(Study study) {
         List<String> sentences = new ArrayList<>();
         for (Rule rule : study.settings().rules()) {
-            Measure measure =
-                    switch (rule.kind()) {
-                        case LIMIT -> study.measure(rule.measure());
-                        case LARGE_CLAIM -> LargeClaimRule.returnLevel(rule, study);
-                        case SILENCE -> Measure.exact(0);
-                    };
+            Measure measure = switch (rule.kind()) {
+                case LIMIT -> study.measure(rule.measure());
+                case LARGE_CLAIM -> LargeClaimRule.returnLevel(rule, study);
+                case SILENCE -> Measure.exact(0);
+            };
             if (measure.value() == null && !measure.infinite()) {
                 sentences.add(Summary.ofUnjudged(study.window().portfolio(), rule, measure));
             }

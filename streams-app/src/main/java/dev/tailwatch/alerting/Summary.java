@@ -38,8 +38,8 @@ final class Summary {
         };
         return sentence(
                 portfolio,
-                after(cause) + Words.name(rule.measure()) + " " + move + interval(measure, figure)
-                        + ", which is " + verdict);
+                after(cause) + Words.name(rule.measure()) + " " + move + interval(measure, figure) + ", which is "
+                        + verdict);
     }
 
     static String ofLargeClaim(String portfolio, Rule rule, List<Driver> claims, double level, boolean certain) {

@@ -11,7 +11,8 @@ import java.util.function.DoubleFunction;
 final class Words {
     private static final int DIGITS = 3;
     private static final int MOST_DIGITS = 12;
-    private static final String SHARES = "ruin_.*|record_probability|joint_exceedance_.*|safety_loading|yearly_growth|credible_loss_ratio";
+    private static final String SHARES =
+            "ruin_.*|record_probability|joint_exceedance_.*|safety_loading|yearly_growth|credible_loss_ratio";
 
     private record Name(String pattern, String words) {}
 
@@ -22,7 +23,9 @@ final class Words {
             new Name("shifted_hill", "the shifted Hill index"),
             new Name("hill_var_(.+)", "the $1% value at risk of one claim by Hill's index"),
             new Name("gev_return_level_(.+)y", "the 1-in-$1-year loss from block maxima"),
-            new Name("premium_(expected_value|standard_deviation|variance|exponential_utility)", "the premium by the $1 principle"),
+            new Name(
+                    "premium_(expected_value|standard_deviation|variance|exponential_utility)",
+                    "the premium by the $1 principle"),
             new Name("gpd_(shape|scale)", "the $1 of the tail"),
             new Name("claim_var_(.+)", "the $1% value at risk of one claim"),
             new Name("claim_es_(.+)", "the $1% expected shortfall of one claim"),

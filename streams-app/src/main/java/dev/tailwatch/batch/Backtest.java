@@ -23,9 +23,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -39,7 +39,8 @@ public final class Backtest implements Consumer<ClaimUpdate> {
      *
      * @param unjudged a sentence for each rule that could not be judged at its portfolio's last look
      */
-    public record Outcome(List<Alert> alerts, List<Breaches> breaches, List<String> portfolios, List<String> unjudged) {}
+    public record Outcome(
+            List<Alert> alerts, List<Breaches> breaches, List<String> portfolios, List<String> unjudged) {}
 
     /** One portfolio's rules, the value at risk by level at its last look, and how the forecasts have fared. */
     private record Replay(AlertCycle cycle, Map<Double, Double> forecast, SortedMap<Double, Breaches> breaches) {}
@@ -68,7 +69,9 @@ public final class Backtest implements Consumer<ClaimUpdate> {
             Map.Entry<YearMonth, List<ClaimUpdate>> month = months.pollFirstEntry();
             Map<String, List<ClaimChange>> changes = apply(month.getValue());
             YearMonth next = months.isEmpty() ? month.getKey().plusMonths(1) : months.firstKey();
-            for (YearMonth at = month.getKey(); at.isBefore(next) && !at.isAfter(lastLook(month.getKey(), today)); at = at.plusMonths(1)) {
+            for (YearMonth at = month.getKey();
+                    at.isBefore(next) && !at.isAfter(lastLook(month.getKey(), today));
+                    at = at.plusMonths(1)) {
                 look(at.atEndOfMonth().isAfter(today) ? today : at.atEndOfMonth(), changes);
                 changes = Map.of();
             }
@@ -79,7 +82,7 @@ public final class Backtest implements Consumer<ClaimUpdate> {
                         .flatMap(replay -> replay.breaches.values().stream())
                         .toList(),
                 List.copyOf(replays.keySet()),
- unjudged.values().stream().flatMap(List::stream).toList());
+                unjudged.values().stream().flatMap(List::stream).toList());
     }
 
     /** A mistyped report date far in the future gets its one look, not one for every month on the way. */
@@ -95,11 +98,13 @@ public final class Backtest implements Consumer<ClaimUpdate> {
             Claim before = change == null ? null : change.before();
             Claim after = change == null ? null : change.after();
             if (before != null && (after == null || !after.portfolio().equals(before.portfolio()))) {
-                changes.computeIfAbsent(before.portfolio(), name -> new ArrayList<>()).add(new ClaimChange(before, null));
+                changes.computeIfAbsent(before.portfolio(), name -> new ArrayList<>())
+                        .add(new ClaimChange(before, null));
                 before = null;
             }
             if (after != null) {
-                changes.computeIfAbsent(after.portfolio(), name -> new ArrayList<>()).add(new ClaimChange(before, after));
+                changes.computeIfAbsent(after.portfolio(), name -> new ArrayList<>())
+                        .add(new ClaimChange(before, after));
                 if (before == null || before.isNil()) {
                     compareWithForecast(after);
                 }
@@ -130,7 +135,8 @@ public final class Backtest implements Consumer<ClaimUpdate> {
             return;
         }
         Instant now = day.atTime(23, 59, 59).toInstant(ZoneOffset.UTC);
-        Consumer<Study> judge = study -> judge(study, changes.getOrDefault(study.window().portfolio(), List.of()), now);
+        Consumer<Study> judge =
+                study -> judge(study, changes.getOrDefault(study.window().portfolio(), List.of()), now);
         table.study(settings, day, study -> {
             if (due.remove(study.window().portfolio())) {
                 judge.accept(study);
@@ -160,7 +166,8 @@ public final class Backtest implements Consumer<ClaimUpdate> {
         replay.forecast.clear();
         if (study.settings().window().basis() == WindowSettings.Basis.CLAIM) {
             for (double level : study.settings().levels()) {
-                Double valueAtRisk = study.measure("claim_var_" + Figures.plain(level)).value();
+                Double valueAtRisk =
+                        study.measure("claim_var_" + Figures.plain(level)).value();
                 if (valueAtRisk != null) {
                     replay.forecast.put(level, valueAtRisk);
                 }

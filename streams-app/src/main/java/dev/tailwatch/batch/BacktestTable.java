@@ -25,7 +25,10 @@ public final class BacktestTable {
         lines.add(outcome.alerts().isEmpty() ? "No alert was raised." : "Alerts");
         for (Alert alert : outcome.alerts()) {
             lines.add("  %s  %-8s  %s"
-                    .formatted(LocalDate.ofInstant(alert.raisedAt(), ZoneOffset.UTC), alert.state().text(), alert.rule()));
+                    .formatted(
+                            LocalDate.ofInstant(alert.raisedAt(), ZoneOffset.UTC),
+                            alert.state().text(),
+                            alert.rule()));
             lines.add("      " + alert.summary());
         }
         lines.add("");
@@ -44,7 +47,9 @@ public final class BacktestTable {
                         .formatted(portfolio));
             }
         }
-        return lines.stream().map(line -> Text.oneLine(line).stripTrailing() + "\n").collect(Collectors.joining());
+        return lines.stream()
+                .map(line -> Text.oneLine(line).stripTrailing() + "\n")
+                .collect(Collectors.joining());
     }
 
     private static String row(String format, Breaches breaches) {

@@ -80,7 +80,10 @@ final class ClaimsTopology {
                 add(builder, BookStore.builder(), RefitProcessor.watchStore()));
 
         KStream<String, Result> alerts = onward(looks, "refit")
-                .process(() -> new RuleProcessor(settings, partitions), Named.as("rules"), add(builder, RuleProcessor.store()));
+                .process(
+                        () -> new RuleProcessor(settings, partitions),
+                        Named.as("rules"),
+                        add(builder, RuleProcessor.store()));
         write(alerts, "rules");
 
         return builder.build();

@@ -54,7 +54,9 @@ class LargeClaimRuleTest {
         desk.claim("old", -900, 50_000).claim("recent", -5, 40_000);
         assertThat(desk.look(true)).isEmpty();
 
-        assertThat(desk.look().get(0).drivers()).extracting(Alert.Driver::claimId).containsExactly("recent");
+        assertThat(desk.look().get(0).drivers())
+                .extracting(Alert.Driver::claimId)
+                .containsExactly("recent");
         assertThat(desk.look()).isEmpty();
     }
 }

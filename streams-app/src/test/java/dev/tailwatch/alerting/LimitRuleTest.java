@@ -92,7 +92,10 @@ class LimitRuleTest {
         desk.claim("ancient", -3000, 1e6);
         addLarge("L", 30);
 
-        assertThat(desk.look().get(0).drivers()).extracting(Driver::claimId).contains("L29").doesNotContain("ancient");
+        assertThat(desk.look().get(0).drivers())
+                .extracting(Driver::claimId)
+                .contains("L29")
+                .doesNotContain("ancient");
     }
 
     @Test
@@ -102,7 +105,10 @@ class LimitRuleTest {
         assertThat(desk.claim("gone", 0, 900).look(true)).isEmpty();
         assertThat(desk.withdraw("gone").look(true)).isEmpty();
 
-        assertThat(desk.look().get(0).drivers()).extracting(Driver::claimId).startsWith("L19").doesNotContain("gone");
+        assertThat(desk.look().get(0).drivers())
+                .extracting(Driver::claimId)
+                .startsWith("L19")
+                .doesNotContain("gone");
 
         Desk other = Desk.ofPareto(2000, 0.5).with(varAbove(10.2));
         assertThat(other.claim("gone", 0, 900).look(true)).isEmpty();
@@ -120,7 +126,8 @@ class LimitRuleTest {
 
     @Test
     void anInfiniteMeasureIsAboveEveryLimitAndCriticalOnlyOnEvidence() {
-        String rules = "rules: [{name: es, measure: claim_es_99, above: 1e15}, {name: low, measure: claim_es_99, below: 9}]";
+        String rules =
+                "rules: [{name: es, measure: claim_es_99, above: 1e15}, {name: low, measure: claim_es_99, below: 9}]";
 
         List<Alert> doubtful = Desk.ofPareto(2000, 1.1).with(rules).look();
         List<Alert> certain = Desk.ofPareto(2000, 2).with(rules).look();
@@ -155,7 +162,9 @@ class LimitRuleTest {
     void aNewLimitIsJudgedAfreshAndARuleThatIsGoneIsClosed() {
         double value = desk.measure("claim_var_99").value();
         assertThat(desk.with(varAbove(0.98 * value)).states()).containsExactly(WARNING);
-        assertThat(desk.with(varAbove(0.97 * value)).look()).extracting(Alert::limit).containsExactly(0.97 * value);
+        assertThat(desk.with(varAbove(0.97 * value)).look())
+                .extracting(Alert::limit)
+                .containsExactly(0.97 * value);
         assertThat(desk.with(varAbove(1.01 * value)).look().get(0).summary())
                 .contains("after a change of settings", "back within");
 
@@ -175,7 +184,8 @@ class LimitRuleTest {
     @Test
     void aValueIsNeverWrittenAsItsLimit() {
         assertThat(Words.figures("ruin_1y", 0.0050002, 0.005).apply(0.0050002)).isEqualTo("0.50002%");
-        assertThat(Words.figures("claim_var_99", 3e6, 1_234_567).apply(1_234_567)).isEqualTo("1,234,567");
+        assertThat(Words.figures("claim_var_99", 3e6, 1_234_567).apply(1_234_567))
+                .isEqualTo("1,234,567");
         assertThat(Words.figures("claim_var_99", 30, 27.25).apply(27.25)).isEqualTo("27.25");
     }
 }

@@ -48,8 +48,10 @@ class BacktestTest {
 
     private static List<String> monthsNaming(String claim, Backtest.Outcome outcome) {
         return outcome.alerts().stream()
-                .filter(alert -> alert.drivers().stream().anyMatch(driver -> driver.claimId().equals(claim)))
-                .map(alert -> alert.raisedAt().toString().substring(0, 7) + " " + alert.state().text())
+                .filter(alert -> alert.drivers().stream()
+                        .anyMatch(driver -> driver.claimId().equals(claim)))
+                .map(alert -> alert.raisedAt().toString().substring(0, 7) + " "
+                        + alert.state().text())
                 .toList();
     }
 

@@ -31,23 +31,34 @@ class AlertCommandsTest {
 
     private int run(String settings, String... args) throws IOException {
         Path config = Files.writeString(folder.resolve("settings.yaml"), settings);
-        String[] all = Stream.concat(Stream.of(args), Stream.of("--config", config.toString())).toArray(String[]::new);
+        String[] all = Stream.concat(Stream.of(args), Stream.of("--config", config.toString()))
+                .toArray(String[]::new);
         return Tailwatch.run(new PrintWriter(out, true), new PrintWriter(err, true), all);
     }
 
     @Test
     void backtestPrintsTheTimelineTheVarTestAndTheRulesItCouldNotJudge() throws IOException {
-        assertThat(run(RULES, "backtest", SharedData.file("danish_fire.csv").toString())).isZero();
+        assertThat(run(RULES, "backtest", SharedData.file("danish_fire.csv").toString()))
+                .isZero();
 
-        assertThat(out.toString()).containsPattern("1989-08-31 +\\w+ +big").contains("DK-1856", "Kupiec", "not rejected");
+        assertThat(out.toString())
+                .containsPattern("1989-08-31 +\\w+ +big")
+                .contains("DK-1856", "Kupiec", "not rejected");
         assertThat(err.toString()).contains("the rule solvency cannot be judged: capital is not set");
     }
 
     @Test
     void backtestAsJsonIsAnArrayOfAlerts() throws IOException {
-        assertThat(run(RULES, "backtest", "--json", SharedData.file("danish_fire.csv").toString())).isZero();
+        assertThat(run(
+                        RULES,
+                        "backtest",
+                        "--json",
+                        SharedData.file("danish_fire.csv").toString()))
+                .isZero();
 
-        assertThat(Json.read(out.toString().getBytes(UTF_8), Alert[].class)).extracting(Alert::rule).containsOnly("big");
+        assertThat(Json.read(out.toString().getBytes(UTF_8), Alert[].class))
+                .extracting(Alert::rule)
+                .containsOnly("big");
     }
 
     @Test
@@ -71,9 +82,12 @@ class AlertCommandsTest {
             assertThat(run(settings, "test-receiver", "desk")).isZero();
             assertThat(run(settings, "test-receiver", "dsk")).isEqualTo(2);
 
-            assertThat(local.requests.get(1).json().at("/data/summary").asText()).contains("trial");
+            assertThat(local.requests.get(1).json().at("/data/summary").asText())
+                    .contains("trial");
             assertThat(out.toString()).isEqualToIgnoringNewLines("desk took the trial alert.");
-            assertThat(err.toString()).contains("HTTP 403", "Did you mean desk?").doesNotContain("T0PSECRET");
+            assertThat(err.toString())
+                    .contains("HTTP 403", "Did you mean desk?")
+                    .doesNotContain("T0PSECRET");
         }
     }
 }

@@ -41,7 +41,8 @@ class AlertmanagerIT {
 
     private static Path binary() {
         Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(directory -> Stream.of("prometheus-alertmanager", "alertmanager").map(name -> Path.of(directory, name)))
+                .flatMap(directory ->
+                        Stream.of("prometheus-alertmanager", "alertmanager").map(name -> Path.of(directory, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
         if (System.getenv("CI") != null) {
@@ -98,13 +99,15 @@ class AlertmanagerIT {
                 receivers:
                   - {name: am, type: alertmanager, url: "http://127.0.0.1:%d", resend: 1 second, lapse_after: 5 minutes}
                 """.formatted(port));
-        MonitorOptions options = new MonitorOptions(TestBroker.bootstrapServers(), 0, folder.resolve("data"), "127.0.0.1", 0);
+        MonitorOptions options =
+                new MonitorOptions(TestBroker.bootstrapServers(), 0, folder.resolve("data"), "127.0.0.1", 0);
         Instant began = Instant.now();
         JsonNode first;
         try (Monitor monitor = new Monitor(settings, options);
                 ClaimSender sender = new ClaimSender(monitor.cluster())) {
             for (int i = 0; i < 365; i++) {
-                sender.send(ClaimUpdate.of(Claim.of("C" + i, "fire", LocalDate.of(1990, 1, 1).plusDays(i), 1 + i), null));
+                sender.send(ClaimUpdate.of(
+                        Claim.of("C" + i, "fire", LocalDate.of(1990, 1, 1).plusDays(i), 1 + i), null));
             }
             eventually(() -> assertThat(firing()).hasSize(1));
             first = firing().get(0);
@@ -129,8 +132,11 @@ class AlertmanagerIT {
 
             MonitorClient client = new MonitorClient(monitor.port());
             client.awaitReady();
-            String higherLimit = "{\"rules\": [{\"name\": \"busy\", \"measure\": \"claims_per_year\", \"above\": 500}]}";
-            assertThat(client.send("PUT", "/api/portfolios/fire/settings", higherLimit).statusCode()).isBetween(200, 204);
+            String higherLimit =
+                    "{\"rules\": [{\"name\": \"busy\", \"measure\": \"claims_per_year\", \"above\": 500}]}";
+            assertThat(client.send("PUT", "/api/portfolios/fire/settings", higherLimit)
+                            .statusCode())
+                    .isBetween(200, 204);
 
             eventually(() -> assertThat(firing()).isEmpty());
         }

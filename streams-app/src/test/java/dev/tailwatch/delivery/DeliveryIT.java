@@ -80,14 +80,19 @@ class DeliveryIT {
             sick.afterwards = Answer.of(200);
 
             eventually(() -> assertThat(sick.taken()).containsExactly(ids));
-            assertThat(sick.requests.stream().filter(request -> request.status() != 200).map(Request::id))
+            assertThat(sick.requests.stream()
+                            .filter(request -> request.status() != 200)
+                            .map(Request::id))
                     .containsOnly("a1");
             eventually(() -> assertThat(gauge("failing") + gauge("waiting")).isZero());
         }
     }
 
     private double gauge(String name) {
-        return metrics.get("tailwatch.delivery." + name).tag("receiver", "sick").gauge().value();
+        return metrics.get("tailwatch.delivery." + name)
+                .tag("receiver", "sick")
+                .gauge()
+                .value();
     }
 
     @Test
@@ -108,7 +113,8 @@ class DeliveryIT {
 
     @Test
     void abortedAlertsOldNewsAndStrayRecordsAreNotDelivered() throws Exception {
-        Map<String, Object> config = Map.of("bootstrap.servers", cluster.bootstrapServers(), "transactional.id", "raiser");
+        Map<String, Object> config =
+                Map.of("bootstrap.servers", cluster.bootstrapServers(), "transactional.id", "raiser");
         long now = System.currentTimeMillis();
         try (LocalReceiver local = new LocalReceiver();
                 KafkaProducer<byte[], byte[]> producer =
@@ -140,7 +146,9 @@ class DeliveryIT {
                 Delivery second = deliverTo(webhook("desk", local))) {
             Thread.sleep(3_000);
             raise("a", "b");
-            eventually(() -> assertThat(first.status().get(0).delivered() + second.status().get(0).delivered()).isEqualTo(2));
+            eventually(() -> assertThat(first.status().get(0).delivered()
+                            + second.status().get(0).delivered())
+                    .isEqualTo(2));
 
             (first.status().get(0).state() == State.OK ? first : second).close();
             raise("c");
@@ -158,8 +166,10 @@ class DeliveryIT {
             eventually(() -> assertThat(slack.requests).hasSize(3));
 
             List<Request> requests = slack.requests;
-            assertThat(requests.get(1).at()).isAfterOrEqualTo(requests.get(0).at().plusSeconds(1));
-            assertThat(requests.get(2).at()).isAfterOrEqualTo(requests.get(1).at().plusSeconds(2));
+            assertThat(requests.get(1).at())
+                    .isAfterOrEqualTo(requests.get(0).at().plusSeconds(1));
+            assertThat(requests.get(2).at())
+                    .isAfterOrEqualTo(requests.get(1).at().plusSeconds(2));
         }
     }
 }

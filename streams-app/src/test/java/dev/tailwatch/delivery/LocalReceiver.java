@@ -61,8 +61,22 @@ public final class LocalReceiver implements AutoCloseable {
 
     static Alert alert(String id, String portfolio, String rule, Alert.State state, Alert.State previous) {
         return new Alert(
-                id, portfolio, rule, "ruin_1y", state, previous, "above", 0.005, 0.01, 0.002, 0.05, false, 0.001,
-                LocalDate.of(1990, 12, 31), Instant.now().truncatedTo(ChronoUnit.MILLIS), "In " + portfolio + ", ruin is near.",
+                id,
+                portfolio,
+                rule,
+                "ruin_1y",
+                state,
+                previous,
+                "above",
+                0.005,
+                0.01,
+                0.002,
+                0.05,
+                false,
+                0.001,
+                LocalDate.of(1990, 12, 31),
+                Instant.now().truncatedTo(ChronoUnit.MILLIS),
+                "In " + portfolio + ", ruin is near.",
                 List.of(new Alert.Driver("DK-1", null, "1990-12-30", 263, null)));
     }
 
@@ -72,7 +86,10 @@ public final class LocalReceiver implements AutoCloseable {
 
     /** The webhook ids of the requests that it took. */
     List<String> taken() {
-        return requests.stream().filter(request -> request.status / 100 == 2).map(Request::id).toList();
+        return requests.stream()
+                .filter(request -> request.status / 100 == 2)
+                .map(Request::id)
+                .toList();
     }
 
     private void answer(HttpExchange exchange) throws IOException {

@@ -41,7 +41,9 @@ class ReceiverTest {
     }
 
     private static Reply send(Receiver receiver, Alert alert) {
-        return receiver.endpoint().post(receiver.channel().announce(alert, Instant.now())).join();
+        return receiver.endpoint()
+                .post(receiver.channel().announce(alert, Instant.now()))
+                .join();
     }
 
     private static JsonNode json(Channel.Message message) {
@@ -55,16 +57,21 @@ class ReceiverTest {
             send(receiver("type: webhook, url: \"" + local.url() + "\", secret: [\"${OLD}\", \"${NEW}\"]"), alert);
 
             Request request = local.requests.get(0);
-            new com.standardwebhooks.Webhook(OLD).verify(request.body(), request.headers().map());
-            new com.standardwebhooks.Webhook(NEW).verify(request.body(), request.headers().map());
+            new com.standardwebhooks.Webhook(OLD)
+                    .verify(request.body(), request.headers().map());
+            new com.standardwebhooks.Webhook(NEW)
+                    .verify(request.body(), request.headers().map());
             assertThatThrownBy(() -> new com.standardwebhooks.Webhook(NEW)
-                            .verify(request.body().replace("critical", "resolved"), request.headers().map()))
+                            .verify(
+                                    request.body().replace("critical", "resolved"),
+                                    request.headers().map()))
                     .isInstanceOf(WebhookVerificationException.class);
             assertThat(request.id()).isEqualTo("a-1");
             assertThat(request.headers().firstValue("content-type").orElseThrow())
                     .startsWith("application/cloudevents+json");
             JsonNode event = request.json();
-            assertThat(Stream.of("specversion", "id", "source", "type").map(name -> event.get(name).asText()))
+            assertThat(Stream.of("specversion", "id", "source", "type")
+                            .map(name -> event.get(name).asText()))
                     .containsExactly("1.0", "a-1", "/tailwatch", "dev.tailwatch.alert.critical");
             assertThat(Json.MAPPER.treeToValue(event.get("data"), Alert.class)).isEqualTo(alert);
         }
@@ -95,7 +102,8 @@ class ReceiverTest {
         JsonNode ended = json(channel.announce(eased, later)).get(0);
 
         assertThat(Json.MAPPER.convertValue(firing.get("labels"), Object.class))
-                .isEqualTo(Map.of("alertname", "solvency", "portfolio", "fire", "service", "tailwatch", "severity", "page"));
+                .isEqualTo(Map.of(
+                        "alertname", "solvency", "portfolio", "fire", "service", "tailwatch", "severity", "page"));
         assertThat(ended.get("labels")).isEqualTo(firing.get("labels"));
         assertThat(Instant.parse(firing.get("startsAt").asText())).isEqualTo(critical.raisedAt());
         assertThat(Instant.parse(firing.get("endsAt").asText())).isEqualTo(later.plusSeconds(600));
@@ -108,7 +116,8 @@ class ReceiverTest {
 
     @Test
     void everyFilterMustMatch() {
-        Receiver desk = receiver("type: slack, portfolios: [fire, motor], rules: var, states: [critical], " + UNUSED_URL);
+        Receiver desk =
+                receiver("type: slack, portfolios: [fire, motor], rules: var, states: [critical], " + UNUSED_URL);
 
         assertThat(desk.wants(alert("a", "motor", "var", CRITICAL, null))).isTrue();
         assertThat(desk.wants(alert("a", "marine", "var", CRITICAL, null))).isFalse();
@@ -120,7 +129,8 @@ class ReceiverTest {
     void aRedirectIsAFailureAndIsNotFollowed() throws Exception {
         try (LocalReceiver elsewhere = new LocalReceiver();
                 LocalReceiver local = new LocalReceiver(new Answer(307, "Location", elsewhere.url()))) {
-            Reply reply = send(receiver("type: slack, url: \"" + local.url() + "\""), alert("a", "p", "r", WARNING, null));
+            Reply reply =
+                    send(receiver("type: slack, url: \"" + local.url() + "\""), alert("a", "p", "r", WARNING, null));
 
             assertThat(reply.problem()).contains("307", "not followed");
             assertThat(elsewhere.requests).isEmpty();
@@ -140,7 +150,9 @@ class ReceiverTest {
     void backoffDoublesWithJitterUpToAMinute() {
         assertThat(Attempts.backoff(1)).isBetween(Duration.ofMillis(250), Duration.ofMillis(500));
         assertThat(Attempts.backoff(4)).isBetween(Duration.ofSeconds(2), Duration.ofSeconds(4));
-        assertThat(Stream.generate(() -> Attempts.backoff(Integer.MAX_VALUE).toMillis()).limit(50).distinct())
+        assertThat(Stream.generate(() -> Attempts.backoff(Integer.MAX_VALUE).toMillis())
+                        .limit(50)
+                        .distinct())
                 .hasSizeGreaterThan(10)
                 .allMatch(millis -> millis >= 30_000 && millis <= 60_000);
     }
