@@ -104,7 +104,7 @@ class BacktestTest {
 
     @Test
     void kupiecsTestHasItsPublishedRegionOfAcceptance() {
-        // Kupiec (1995): at 99% and 1,000 observations, 4 < N < 17 is not rejected at the 5% level.
+        // As usually tabulated: at 99% and 1,000 observations, 4 < N < 17 is not rejected at the 5% level.
         assertThat(IntStream.rangeClosed(0, 1000).filter(n -> new Breaches("p", 99, 1000, n).pValue() > 0.05))
                 .isEqualTo(IntStream.range(5, 17).boxed().toList());
         assertThat(new Breaches("p", 99, 1000, 0).statistic()).isCloseTo(-2000 * Math.log(0.99), within(1e-9));

@@ -19,10 +19,12 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -54,9 +56,12 @@ class DeliveryIT {
                 Json.bytes(LocalReceiver.alert(id, "fire", "solvency", WARNING, null)));
     }
 
-    private void raise(String... ids) {
+    private void raise(String... ids) throws Exception {
         try (KafkaProducer<byte[], byte[]> producer = cluster.producer()) {
-            Stream.of(ids).forEach(id -> producer.send(record(id, System.currentTimeMillis())));
+            List<Future<RecordMetadata>> sent = Stream.of(ids)
+                    .map(id -> producer.send(record(id, System.currentTimeMillis())))
+                    .toList();
+            sent.get(sent.size() - 1).get();
         }
     }
 
@@ -120,7 +125,8 @@ class DeliveryIT {
                 KafkaProducer<byte[], byte[]> producer =
                         new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer())) {
             try (KafkaProducer<byte[], byte[]> plain = cluster.producer()) {
-                plain.send(record("last-week", now - Duration.ofDays(7).toMillis()));
+                plain.send(record("last-week", now - Duration.ofDays(7).toMillis()))
+                        .get();
             }
             producer.initTransactions();
             producer.beginTransaction();
@@ -128,9 +134,10 @@ class DeliveryIT {
             producer.abortTransaction();
             producer.beginTransaction();
             for (String stray : List.of("{}", "null", "not json")) {
-                producer.send(new ProducerRecord<>(cluster.name(Topic.ALERTS), stray.getBytes(UTF_8)));
+                producer.send(new ProducerRecord<>(cluster.name(Topic.ALERTS), stray.getBytes(UTF_8)))
+                        .get();
             }
-            producer.send(record("committed", now));
+            producer.send(record("committed", now)).get();
             producer.commitTransaction();
 
             try (Delivery unused = deliverTo(webhook("desk", local))) {

@@ -31,9 +31,7 @@ public final class AlertStudy implements Callable<Integer> {
     @Option(names = "--seed", description = "Default: ${DEFAULT-VALUE}.")
     private long seed = 2026;
 
-    @Option(
-            names = "--every-day",
-            description = "Passes over no day, however far from critical. Takes 15 times longer.")
+    @Option(names = "--every-day", description = "Passes over no day, however far from critical. Much slower.")
     private boolean everyDay;
 
     private final List<Map<String, Outcome>> steady = new ArrayList<>();
