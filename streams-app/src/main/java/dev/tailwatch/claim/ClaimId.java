@@ -38,9 +38,13 @@ public record ClaimId(String source, String id) {
 
     /** FNV-1a, then mixed so that ids that count up land far apart. */
     public static long hash(byte[] identity) {
+        return hash(identity, 0, identity.length);
+    }
+
+    public static long hash(byte[] identities, int from, int to) {
         long hash = 0xcbf29ce484222325L;
-        for (byte b : identity) {
-            hash = (hash ^ (b & 0xff)) * 0x100000001b3L;
+        for (int i = from; i < to; i++) {
+            hash = (hash ^ (identities[i] & 0xff)) * 0x100000001b3L;
         }
         hash = (hash ^ (hash >>> 33)) * 0xff51afd7ed558ccdL;
         hash = (hash ^ (hash >>> 33)) * 0xc4ceb9fe1a85ec53L;

@@ -45,6 +45,6 @@ final class Cells {
     }
 
     static String text(@Nullable Object cell) {
-        return cell == null ? "" : cell.toString();
+        return cell instanceof String text ? text : cell == null ? "" : cell.toString();
     }
 }

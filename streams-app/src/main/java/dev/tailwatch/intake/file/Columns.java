@@ -36,7 +36,7 @@ final class Columns {
         if (options.source != null) {
             taken.put(Field.SOURCE, List.of());
         }
-        if (options.repeats != ReadOptions.Repeats.PAYMENTS) {
+        if (options.repeats == ReadOptions.Repeats.REVISIONS) {
             taken.put(Field.TRANSACTION_ID, List.of());
         }
         findAmount(firstRows);

@@ -14,7 +14,8 @@ final class DateColumn {
     private final Convention<DateOrder> convention;
     private boolean serials;
 
-    // Dates repeat, so most cells need no parsing. A column that is later found to be written otherwise is refused.
+    // Dates repeat, so few of the slower forms need parsing. A column that is later found to be written otherwise is
+    // refused.
     private final String[] recentTexts = new String[1 << 15];
     private final int[] recentDays = new int[recentTexts.length];
 
@@ -39,6 +40,10 @@ final class DateColumn {
 
     LocalDate date(Row row) throws IOException {
         String text = row.text(index);
+        double iso = DateText.iso(text);
+        if (!Double.isNaN(iso)) {
+            return LocalDate.ofEpochDay((long) iso);
+        }
         int slot = (text.hashCode() * 0x9e3779b9) >>> 17;
         if (!text.equals(recentTexts[slot])) {
             double day = convention.read(text, row.line);

@@ -53,6 +53,13 @@ final class DateText {
                         && Double.isNaN(dates.parse(text, DateOrder.MDY, false)));
     }
 
+    /** Days since 1970, or NaN if the text is not exactly an ISO date. */
+    static double iso(String text) {
+        return text.length() == 10 && text.charAt(4) == '-' && text.charAt(7) == '-'
+                ? day(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10))
+                : Double.NaN;
+    }
+
     /** The year, if the text is a year alone, else -1. */
     static int yearAlone(String text) {
         return text.length() == 4 || (text.length() == 6 && text.endsWith(".0")) ? digits(text, 0, 4) : -1;
@@ -73,8 +80,9 @@ final class DateText {
      * @param stated the user gave the order, so it also holds for forms that rarely have it
      */
     double parse(String text, DateOrder order, boolean stated) {
-        if (text.length() == 10 && text.charAt(4) == '-' && text.charAt(7) == '-') {
-            return day(digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10));
+        double iso = iso(text);
+        if (!Double.isNaN(iso)) {
+            return iso;
         }
         if (text.length() > LONGEST) {
             return Double.NaN;

@@ -6,10 +6,15 @@ import java.util.stream.LongStream;
 
 /** Finds the claim ids that occur twice, in eight bytes a row and with no look-up while reading. */
 final class IdLog {
-    private static final int BUCKET_BITS = 9;
+    private static final int BUCKET_BITS = 8;
+    private static final int BATCH = 1 << 14;
 
     private final long[][] buckets = new long[1 << BUCKET_BITS][8];
     private final int[] sizes = new int[buckets.length];
+
+    // Sorted into buckets a batch at a time, which keeps their ends in the processor's cache.
+    private final long[] batch = new long[BATCH];
+    private int batched;
 
     /** Never zero, which marks a free slot. */
     static long fingerprint(ClaimId id) {
@@ -38,7 +43,19 @@ final class IdLog {
     }
 
     void add(ClaimId id) {
-        long fingerprint = fingerprint(id);
+        batch[batched++] = fingerprint(id);
+        if (batched == BATCH) {
+            flush();
+        }
+    }
+
+    private void flush() {
+        while (batched > 0) {
+            addToBucket(batch[--batched]);
+        }
+    }
+
+    private void addToBucket(long fingerprint) {
         int bucket = (int) (fingerprint >>> (Long.SIZE - BUCKET_BITS));
         int size = sizes[bucket]++;
         if (size == buckets[bucket].length) {
@@ -49,6 +66,7 @@ final class IdLog {
 
     /** The fingerprints that were added more than once, sorted. */
     long[] repeated() {
+        flush();
         LongStream.Builder repeated = LongStream.builder();
         long[] seen = new long
                 [4 * Integer.highestOneBit(1 + Arrays.stream(sizes).max().orElse(0))];

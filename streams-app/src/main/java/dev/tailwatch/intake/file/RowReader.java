@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +26,14 @@ final class RowReader {
     private final ReadOptions options;
     private final LocalDate today;
     private final @Nullable String source;
-    private final Map<Field, Integer> columnOf = new EnumMap<>(Field.class);
+    private final int idColumn;
+    private final int sourceColumn;
+    private final int portfolioColumn;
+    private final int versionColumn;
+    private final int statusColumn;
+
+    private final int currencyColumn;
+    private final int eventColumn;
     private final AmountColumn[] amounts;
     private final List<AmountColumn> components = new ArrayList<>();
     private final @Nullable AmountColumn limit;
@@ -37,6 +43,7 @@ final class RowReader {
     private final boolean hasDetails;
     private final boolean events;
     private final Map<String, String> portfolios = new HashMap<>();
+    private String lastPortfolio = Claim.DEFAULT_PORTFOLIO;
     private String currencySign = "";
 
     RowReader(Table table, Columns columns, ReadOptions options, LocalDate today) {
@@ -44,9 +51,14 @@ final class RowReader {
         this.options = options;
         this.today = today;
         source = options.source;
-        for (Field field : Field.values()) {
-            columnOf.put(field, columns.of(field));
-        }
+        idColumn = columns.of(Field.CLAIM_ID);
+        sourceColumn = columns.of(Field.SOURCE);
+        portfolioColumn = columns.of(Field.PORTFOLIO);
+        versionColumn = columns.of(Field.VERSION);
+        statusColumn = columns.of(Field.STATUS);
+        currencyColumn = columns.of(Field.CURRENCY);
+        eventColumn = columns.of(Field.EVENT_ID);
+
         amounts = columns.all(Field.AMOUNT).stream()
                 .map(column -> new AmountColumn(table, column, options))
                 .toArray(AmountColumn[]::new);
@@ -95,10 +107,9 @@ final class RowReader {
             throw new InvalidClaimException(row.fault);
         }
         ClaimId id = new ClaimId(
-                source != null ? source : text(row, Field.SOURCE),
-                derivedId != null ? derivedId : text(row, Field.CLAIM_ID));
+                source != null ? source : row.text(sourceColumn), derivedId != null ? derivedId : row.text(idColumn));
         Long version = version(row);
-        if (text(row, Field.STATUS).equalsIgnoreCase("withdrawn")) {
+        if (row.text(statusColumn).equalsIgnoreCase("withdrawn")) {
             return ClaimUpdate.withdrawal(id, version);
         }
         LossDate date = occurred == null ? LossDate.UNDATED : occurred.lossDate(row);
@@ -106,10 +117,6 @@ final class RowReader {
         double amount = amount(row);
         ClaimDetails details = hasDetails ? details(row) : ClaimDetails.NONE;
         return ClaimUpdate.of(new Claim(id, portfolio(row), date, amount, details), version);
-    }
-
-    String text(Row row, Field field) {
-        return row.text(columnOf.getOrDefault(field, -1));
     }
 
     double amount(Row row) throws IOException {
@@ -132,7 +139,7 @@ final class RowReader {
 
     private void checkOneCurrency(Row row, String amount) {
         String sign = AmountText.currency(amount);
-        if (sign.isEmpty() || sign.equals(currencySign) || optional(row, Field.CURRENCY) != null) {
+        if (sign.isEmpty() || sign.equals(currencySign) || optional(row, currencyColumn) != null) {
             return;
         }
         if (!currencySign.isEmpty()) {
@@ -145,7 +152,10 @@ final class RowReader {
     }
 
     private String portfolio(Row row) {
-        String name = options.portfolio != null ? options.portfolio : text(row, Field.PORTFOLIO);
+        String name = options.portfolio != null ? options.portfolio : row.text(portfolioColumn);
+        if (name.equals(lastPortfolio)) {
+            return lastPortfolio;
+        }
         String known = name.isEmpty() ? Claim.DEFAULT_PORTFOLIO : portfolios.get(name);
         if (known != null || name.length() > ClaimLimits.MAX_TEXT_LENGTH) {
             return known != null ? known : name;
@@ -157,15 +167,16 @@ final class RowReader {
                             + ". Choose another column with --column portfolio=HEADER, or name one with --portfolio.");
         }
         portfolios.put(name, name);
+        lastPortfolio = name;
         return name;
     }
 
     private @Nullable Long version(Row row) {
-        String text = optional(row, Field.VERSION);
+        String text = optional(row, versionColumn);
         try {
             return text == null ? null : new BigDecimal(text.length() > 40 ? "" : text).longValueExact();
         } catch (ArithmeticException | NumberFormatException notWhole) {
-            throw new InvalidClaimException("The version is " + Text.quoted(text(row, Field.VERSION))
+            throw new InvalidClaimException("The version is " + Text.quoted(row.text(versionColumn))
                     + ". Write a whole number, or leave the column out with --column version=");
         }
     }
@@ -179,11 +190,11 @@ final class RowReader {
                         name.startsWith(COMPONENTS) ? name.substring(COMPONENTS.length()) : name, component.read(row));
             }
         }
-        String currency = optional(row, Field.CURRENCY);
+        String currency = optional(row, currencyColumn);
         return new ClaimDetails(
-                reported == null || optional(row, Field.REPORTED_AT) == null ? null : reported.date(row),
+                reported == null || optional(row, reported.index) == null ? null : reported.date(row),
                 currency == null ? options.currency : currency.toUpperCase(Locale.ROOT),
-                optional(row, Field.EVENT_ID),
+                optional(row, eventColumn),
                 bound(row, limit),
                 bound(row, truncationBound),
                 parts);
@@ -197,8 +208,8 @@ final class RowReader {
         return Cells.isPlaceholder(text) || text.equalsIgnoreCase("unlimited") ? null : column.read(row);
     }
 
-    private @Nullable String optional(Row row, Field field) {
-        String text = text(row, field);
+    private @Nullable String optional(Row row, int column) {
+        String text = row.text(column);
         return text.isEmpty() || (!events && Cells.isPlaceholder(text)) ? null : text;
     }
 

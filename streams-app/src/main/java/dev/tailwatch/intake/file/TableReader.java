@@ -87,12 +87,17 @@ final class TableReader {
         return ids.repeated();
     }
 
-    private static boolean isUnversionedClaim(ClaimUpdate update) {
-        return update.version() == null && update.claim() != null;
+    /** Beside a transaction id, a version may be that of one payment. */
+    private boolean isUnversionedClaim(ClaimUpdate update) {
+        return update.claim() != null && (update.version() == null || hasTransactions());
+    }
+
+    private boolean hasTransactions() {
+        return columns.of(Field.TRANSACTION_ID) >= 0;
     }
 
     private void checkRepeats(long[] repeated) throws IOException {
-        boolean revisingEvents = reader.holdsEvents() && !table.header().contains(Field.TRANSACTION_ID.key);
+        boolean revisingEvents = reader.holdsEvents() && !hasTransactions();
         if (options.repeats == ReadOptions.Repeats.REVISIONS || revisingEvents) {
             repeatNotes.add("The last row counts for " + ReadReport.count(repeated.length, "claim id")
                     + " with several rows and no version.");
@@ -108,7 +113,7 @@ final class TableReader {
             } else if (at >= 0 && contents[at] != IdLog.fingerprint(row)) {
                 throw new RefusedFileException(
                         row.line,
-                        ("The claim %s is also on line %d, with other values and no version. Give --repeats revisions"
+                        ("The claim %s is also on line %d, with other values. Give --repeats revisions"
                                         + " if the last row counts, or --repeats payments if the rows add up.")
                                 .formatted(Text.quoted(update.id().id()), lines[at]));
             }
@@ -125,7 +130,7 @@ final class TableReader {
         Payments payments = new Payments();
         pass(counts, (row, update) -> {
             if (Arrays.binarySearch(repeated, IdLog.fingerprint(update.id())) >= 0) {
-                payments.add(row.line, update, reader.text(row, Field.TRANSACTION_ID));
+                payments.add(row.line, update, row.text(columns.of(Field.TRANSACTION_ID)));
             } else {
                 sink.accept(update);
                 counts.taken(update);

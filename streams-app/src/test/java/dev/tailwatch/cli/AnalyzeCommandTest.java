@@ -1,0 +1,89 @@
+package dev.tailwatch.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwatch.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AnalyzeCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theDanishFileGivesThePeersFit() {
+        Outcome outcome = Outcome.of(
+                "analyze", SharedData.file("danish_fire.csv"), "--set", "tail.threshold=10", "--json", "--diagnostics");
+        JsonNode assessment = outcome.json().get(0);
+        assertThat(outcome.exit()).isZero();
+        assertThat(assessment.get("exceedances").asInt()).isEqualTo(109);
+        assertThat(assessment.at("/measures/gpd_shape/value").asDouble()).isCloseTo(0.496986, within(1e-6));
+        assertThat(assessment.get("diagnostics")).isNotEmpty();
+    }
+
+    @Test
+    void anUndatedSeriesKeepsItsClusters() {
+        Outcome outcome =
+                Outcome.of("analyze", SharedData.file("newlyn_surges.csv"), "--column", "amount=value", "--json");
+        assertThat(outcome.err()).contains("row order");
+        assertThat(outcome.json().at("/0/measures/extremal_index/value").asDouble())
+                .isBetween(0.1, 0.5);
+    }
+
+    @Test
+    void theGoodRowsCountAndARejectedOneFailsTheCommand() throws IOException {
+        Outcome outcome = Outcome.of("analyze", "--json", file("a", "1,fire,2014,5\n2,fire,2014,five"));
+        assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.err()).contains("rejected line 3");
+        assertThat(outcome.json().at("/0/total").asDouble()).isEqualTo(5);
+    }
+
+    @Test
+    void oneFileNeverReplacesAnotherSilently() throws IOException {
+        Path north = file("north", "1,fire,2014,5\n2,fire,2014,6\n3,fire,2014,1");
+        Path south = file("south", "1,fire,2014,50\n2,motor,2014,60\n3,fire,2014,1");
+        assertThat(Outcome.of("analyze", north, south).err())
+                .contains("replaced 2 claims", "1 claim changed portfolio", "Ignored 1 row");
+
+        Outcome apart = Outcome.of("analyze", "--json", "--source", "n", "--source", "s", north, south);
+        assertThat(apart.err()).doesNotContain("Warning");
+        assertThat(apart.json().at("/0/total").asDouble()).isEqualTo(63);
+    }
+
+    @Test
+    void currenciesAreConvertedAndOneWithNoRateIsRejected() throws IOException {
+        Path claims = Files.writeString(
+                folder.resolve("c.csv"), "id,year,amount,ccy\n1,2014,10,EUR\n2,2014,10,usd\n3,2014,10,GBP");
+        Path settings = Files.writeString(folder.resolve("s.yaml"), "feed: {currency: {base: EUR, rates: {USD: 0.5}}}");
+        Outcome outcome = Outcome.of("analyze", "--json", claims, "--config", settings);
+        assertThat(outcome.err()).contains("line 4: There is no rate from GBP");
+        assertThat(outcome.json().at("/0/total").asDouble()).isEqualTo(15);
+    }
+
+    @Test
+    void badUsageExitsWithTwoAndABadFileWithOne() throws IOException {
+        Path good = file("a", "1,fire,2014,5");
+        for (String option : List.of(
+                "--decimal=x", "--date-format=x", "--encoding=x", "--repeats=x", "--column=x", "--diagnostics")) {
+            assertThat(Outcome.of("analyze", good, option).exit()).as(option).isEqualTo(2);
+        }
+        assertThat(Outcome.of("analyze", good, "--source=a", "--source=b").exit())
+                .isEqualTo(2);
+        for (Path bad : List.of(folder, folder.resolve("absent"), file("b", "1,fire,2014,5\n1,fire,2014,6"))) {
+            Outcome outcome = Outcome.of("analyze", good, bad);
+            assertThat(outcome.exit()).isEqualTo(1);
+            assertThat(outcome.out()).isEmpty();
+            assertThat(outcome.err()).contains("tailwatch: " + bad);
+        }
+    }
+
+    private Path file(String name, String rows) throws IOException {
+        return Files.writeString(folder.resolve(name + ".csv"), "claim_id,portfolio,year,amount\n" + rows);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.tailwatch.intake.file;
+
+import dev.tailwatch.claim.Claim;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import org.apache.avro.Conversions;
+import org.apache.avro.Schema;
+import org.apache.avro.file.CodecFactory;
+import org.apache.avro.file.DataFileWriter;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericDatumWriter;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+
+/** Claims as other programs save them. */
+final class Saved {
+    private static final Schema FOREIGN = new Schema.Parser().parse("""
+            {"type": "record", "name": "Loss", "fields": [
+              {"name": "claimNumber", "type": "string"},
+              {"name": "lob", "type": ["null", "string"]},
+              {"name": "lossDate", "type": ["null", {"type": "int", "logicalType": "date"}]},
+              {"name": "incurred", "type": {"type": "bytes", "logicalType": "decimal", "precision": 18, "scale": 6}}]}""");
+
+    private Saved() {}
+
+    static byte[] gzip(byte[] content) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(bytes)) {
+            out.write(content);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** A sheet of remarks, then the claims on each named sheet, under a title and above a total. */
+    static byte[] xlsx(List<Claim> claims, String... sheets) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook book = new Workbook(bytes, "Test", "1.0")) {
+            book.newWorksheet("Remarks").value(0, 0, "Not audited");
+            for (String name : sheets) {
+                Worksheet sheet = book.newWorksheet(name);
+                sheet.value(0, 0, "Losses");
+                List<String> header = List.of("Claim No.", "Line of Business", "Date of Loss", "Total Incurred");
+                header.forEach(text -> sheet.value(2, 1 + header.indexOf(text), text));
+                int row = 3;
+                for (Claim claim : claims) {
+                    sheet.value(row, 1, claim.id().id());
+                    sheet.value(row, 2, claim.portfolio());
+                    sheet.value(row, 3, claim.occurred().date());
+                    if (claim.isNil()) {
+                        sheet.formula(row++, 4, "1+1");
+                    } else {
+                        sheet.value(row++, 4, claim.amount());
+                    }
+                }
+                sheet.value(row, 1, "Total");
+                sheet.formula(row, 4, "SUM(E4:E" + row + ")");
+            }
+        }
+        return bytes.toByteArray();
+    }
+
+    static byte[] avro(List<Claim> claims) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        Schema decimal = FOREIGN.getField("incurred").schema();
+        try (DataFileWriter<Object> out = new DataFileWriter<>(new GenericDatumWriter<>())) {
+            out.setCodec(CodecFactory.deflateCodec(1)).setSyncInterval(1_000).create(FOREIGN, bytes, new byte[16]);
+            for (Claim claim : claims) {
+                GenericData.Record record = new GenericData.Record(FOREIGN);
+                record.put(0, claim.id().id());
+                record.put(1, claim.portfolio());
+                record.put(2, claim.occurred().day());
+                record.put(
+                        3,
+                        new Conversions.DecimalConversion()
+                                .toBytes(BigDecimal.valueOf(claim.amount()), decimal, decimal.getLogicalType()));
+                out.append(record);
+            }
+        }
+        return bytes.toByteArray();
+    }
+}
