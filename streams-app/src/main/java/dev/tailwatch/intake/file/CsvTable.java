@@ -36,6 +36,10 @@ final class CsvTable implements Table {
         }
         top.removeIf(row -> isDeclared && row.line == 1);
         header = Grid.header(top, options);
+        // Too many columns fail the trial of their separator, and so look like one.
+        if (header.text(0).chars().filter(c -> SEPARATORS.indexOf(c) >= 0).count() >= Grid.MAX_COLUMNS) {
+            throw Grid.tooWide(header.line);
+        }
         Grid.noteTitles(top, header, notes);
         List<Row> body = top.subList(top.indexOf(header) + 1, top.size());
         width = usualWidth(body, header);

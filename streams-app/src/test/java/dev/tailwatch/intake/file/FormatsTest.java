@@ -1,5 +1,6 @@
 package dev.tailwatch.intake.file;
 
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -37,7 +38,7 @@ class FormatsTest {
         for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE")) {
             forms.put(charset + " with a mark", ('\ufeff' + clean).getBytes(charset));
         }
-        forms.put("UTF-16 without a mark", clean.getBytes("UTF-16LE"));
+        forms.put("UTF-16 without a mark", clean.getBytes(UTF_16LE));
         forms.put("gzip", Saved.gzip(clean.getBytes(UTF_8)));
         forms.put("xlsx", Saved.xlsx(claims, "Claims"));
         forms.put("Avro", Saved.avro(claims));
