@@ -128,6 +128,11 @@ final class Columns {
         taken.put(Field.PAID, List.of());
         taken.put(Field.RESERVE, List.of());
         if (all(Field.AMOUNT).isEmpty()) {
+            if (header.stream().anyMatch(DateText::looksLikeDate)
+                    || header.stream().allMatch(AmountText::looksLikeAmount)) {
+                throw new RefusedFileException(
+                        "The file has no header. Add a first row, such as claim_id,occurred_at,amount.");
+            }
             List<Integer> numbers = where(column -> isFree(column) && mostly(firstRows, column, false));
             throw undecided(
                     "No header names the amount", numbers.isEmpty() ? where(column -> true) : numbers, Field.AMOUNT);

@@ -13,6 +13,8 @@ final class DateColumn {
     private final String name;
     private final Convention<DateOrder> convention;
     private boolean serials;
+    private boolean years;
+    private boolean days;
 
     // Dates repeat, so few of the slower forms need parsing. A column that is later found to be written otherwise is
     // refused.
@@ -35,6 +37,8 @@ final class DateColumn {
 
     LossDate lossDate(Row row) throws IOException {
         int year = DateText.yearAlone(row.text(index));
+        years |= year >= 0;
+        days |= year < 0 && !row.text(index).isEmpty();
         return year >= 0 ? LossDate.ofYear(year) : LossDate.of(date(row));
     }
 
@@ -64,6 +68,9 @@ final class DateColumn {
     void addNotes(List<String> notes) {
         if (convention.found() != null) {
             notes.add(name + " was read in the order " + convention.found() + ".");
+        }
+        if (years && days) {
+            notes.add(name + " mixes dates with years alone, which count as 31 December.");
         }
         if (serials) {
             notes.add(name + " was read as Excel serial dates.");

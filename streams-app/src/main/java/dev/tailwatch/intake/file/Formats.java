@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 
 /** Tells a file's format by its content, since names mislead and a stream has none. */
 final class Formats {
+    private static final int BYTES_SNIFFED = 64;
     private static final int HEAD = 1 << 15;
 
     /** The first line may be broken, or a comment. */
@@ -19,15 +20,21 @@ final class Formats {
     static Table open(FileBytes bytes, ReadOptions options) throws IOException {
         String magic;
         try (InputStream in = bytes.stream()) {
-            magic = new String(in.readNBytes(4), ISO_8859_1);
+            magic = new String(in.readNBytes(BYTES_SNIFFED), ISO_8859_1);
         }
-        return switch (magic) {
+        return switch (magic.substring(0, Math.min(4, magic.length()))) {
             case "PK\3\4" -> Workbook.open(bytes, options);
             case "Obj\1" -> new RecordTable(bytes, AvroRecords.of(bytes));
             case "\u00d0\u00cf\u0011\u00e0" -> throw unsupported("an old or password-protected Excel workbook");
             case "PAR1" -> throw unsupported("a Parquet file");
             case "%PDF" -> throw unsupported("a PDF document");
-            default -> text(bytes, options);
+            default -> {
+                // Even UTF-32 has no more than five zero bytes in a row.
+                if (magic.contains("\0".repeat(6))) {
+                    throw unsupported("not text");
+                }
+                yield text(bytes, options);
+            }
         };
     }
 

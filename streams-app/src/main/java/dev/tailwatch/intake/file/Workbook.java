@@ -53,7 +53,7 @@ final class Workbook implements Table {
         return failure instanceof RefusedFileException refusal
                 ? refusal
                 : new RefusedFileException(
-                        "The workbook is damaged. Open it in a spreadsheet program and save it again.");
+                        "The workbook is damaged, or holds the dates of Strict Open XML. Save it again as an ordinary xlsx or as CSV.");
     }
 
     private static Sheet named(List<Sheet> sheets, String name) {
@@ -169,6 +169,8 @@ final class Workbook implements Table {
         }
         String text = Cells.trimmed(Cells.text(cell.getValue() != null ? cell.getValue() : cell.getRawValue()));
         // A formula that was never calculated is not an empty cell, and so no nil claim.
-        return cell.getFormula() != null && cell.getRawValue() == null ? "=" + cell.getFormula() : text;
+        return cell.getFormula() != null && text.isEmpty() && !(cell.getValue() instanceof String)
+                ? "=" + cell.getFormula()
+                : text;
     }
 }

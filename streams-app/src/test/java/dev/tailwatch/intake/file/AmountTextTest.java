@@ -121,7 +121,7 @@ class AmountTextTest {
             StringBuilder built = new StringBuilder();
             random.ints(random.nextInt(10), 0, alphabet.length()).forEach(at -> built.append(alphabet.charAt(at)));
             String text = built.toString();
-            double amount = AmountText.parse(text, DecimalMark.values()[i % 2]);
+            double amount = AmountText.parse(text, i % 2 == 0 ? DecimalMark.POINT : DecimalMark.COMMA);
             if (!Double.isNaN(amount) && text.indexOf('e') < 0 && text.indexOf('E') < 0) {
                 accepted++;
                 assertThat(significant(BigDecimal.valueOf(amount).toPlainString()))

@@ -49,6 +49,7 @@ class ClaimFileTest {
             id,year,amount,fee~A,2014,5,1~id,year,fee,amount~B,2014,1,5 | line 3 | Another table
             {"claims":[{"id":1,"amount":5}]}~{"claims":[{"id":2,"amount":5}]} | line 2 | second JSON document
             {"claims":[{"id":1,"amount":5}, | cut off | line 1
+            A,2014-01-07,5~B,2014-01-08,6 | no header | first row
             ~~ | empty | header
             """)
     void refusesWhatItCouldOnlyGuess(String text, String place, String remedy) {

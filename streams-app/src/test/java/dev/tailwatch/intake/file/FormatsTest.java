@@ -130,6 +130,19 @@ class FormatsTest {
     }
 
     @Test
+    void aWorkbookMayCountFrom1904AndSaveEmptyValues() throws IOException {
+        byte[] book = Saved.xlsx(List.of(FEW.get(0), Claim.of("F", "fire", LocalDate.EPOCH, 0)), "Claims");
+        Read read = Read.of(
+                Saved.edited(
+                        book,
+                        xml -> xml.replace("date1904=\"false\"", "date1904=\"true\"")
+                                .replace("</f>", "</f><v></v>")),
+                new ReadOptions());
+        assertThat(read.dates()).containsExactly("1974-01-11");
+        assertThat(read.rejectedLines()).containsExactly(5L);
+    }
+
+    @Test
     void aPackedFileThatIsCutOffIsRefused() throws IOException {
         for (byte[] whole : packed()) {
             for (int length : List.of(whole.length / 2, whole.length - 3)) {

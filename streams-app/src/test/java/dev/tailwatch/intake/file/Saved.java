@@ -1,12 +1,20 @@
 package dev.tailwatch.intake.file;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tailwatch.claim.Claim;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.apache.avro.Conversions;
 import org.apache.avro.Schema;
 import org.apache.avro.file.CodecFactory;
@@ -59,6 +67,23 @@ final class Saved {
                 sheet.value(row, 1, "Total");
                 sheet.formula(row, 4, "SUM(E4:E" + row + ")");
             }
+        }
+        return bytes.toByteArray();
+    }
+
+    /** The workbook with the XML of each part changed. */
+    static byte[] edited(byte[] book, UnaryOperator<String> edit) throws IOException {
+        Path original = Files.write(Files.createTempFile("book", ".xlsx"), book);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipFile in = new ZipFile(original.toFile());
+                ZipOutputStream out = new ZipOutputStream(bytes)) {
+            for (ZipEntry part : in.stream().toList()) {
+                out.putNextEntry(new ZipEntry(part.getName()));
+                out.write(edit.apply(new String(in.getInputStream(part).readAllBytes(), UTF_8))
+                        .getBytes(UTF_8));
+            }
+        } finally {
+            Files.delete(original);
         }
         return bytes.toByteArray();
     }
