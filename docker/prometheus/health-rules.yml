@@ -1,0 +1,63 @@
+# The monitor's own health. docs/deployment.md says what to do for each alert.
+groups:
+  - name: tailwatch-health
+    rules:
+      - alert: TailwatchDown
+        expr: up{job="tailwatch"} == 0 or absent(up{job="tailwatch"})
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: "A monitor does not answer."}
+
+      - alert: TailwatchNotReady
+        expr: tailwatch_ready == 0
+        for: 10m
+        labels: {severity: critical}
+        annotations: {summary: "A monitor is up but has not been processing claims for 10 minutes."}
+
+      - alert: TailwatchRestarting
+        expr: changes(process_start_time_seconds{job="tailwatch"}[30m]) >= 3
+        labels: {severity: warning}
+        annotations: {summary: "A monitor has restarted three times in half an hour."}
+
+      - alert: TailwatchStalled
+        expr: max by (job) (tailwatch_lag_records) > 0 and sum by (job) (changes(tailwatch_claims_total[5m])) == 0
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: "Claims are waiting and none is being processed."}
+
+      - alert: TailwatchFallingBehind
+        expr: max by (job) (tailwatch_lag_records) > 20000
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "Over 20,000 records are waiting, so risk alerts come late."}
+
+      - alert: TailwatchRefitsStuck
+        expr: max by (job) (tailwatch_pending_refits) > 0 and min by (job) (tailwatch_assessment_age_seconds) > 120
+        for: 3m
+        labels: {severity: critical}
+        annotations: {summary: "Assessments are out of date and no new one is coming."}
+
+      - alert: TailwatchRejectingClaims
+        expr: max by (job) (increase(tailwatch_claims_total{outcome="rejected"}[15m])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "Events were rejected, so some claims are missing from the figures."}
+
+      - alert: TailwatchSettingsRefused
+        expr: max by (job) (tailwatch_refused_settings) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "A change of a portfolio's settings was refused and is not in force."}
+
+      - alert: TailwatchDeliveryFailing
+        expr: max by (job, receiver) (tailwatch_delivery_failing) > 0 or max by (job, receiver) (tailwatch_delivery_delay_seconds) > 300
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: "Risk alerts are not reaching a receiver."}
+
+      - alert: TailwatchHeapFull
+        expr: |
+          sum by (job, instance) (jvm_gc_live_data_size_bytes{job="tailwatch"})
+            / sum by (job, instance) (jvm_gc_max_data_size_bytes{job="tailwatch"}) > 0.9
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: "A monitor's heap is over 90% full after collection."}
