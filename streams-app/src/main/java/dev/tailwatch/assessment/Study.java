@@ -19,15 +19,12 @@ import java.util.SortedSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One look at one portfolio. Each measure is computed when first asked for; {@link #assessment} asks for all. */
 public final class Study implements AutoCloseable {
     /** How many of the largest claims an assessment lists. */
     public static final int LARGEST = 10;
-
-    private static final Logger LOG = LoggerFactory.getLogger(Study.class);
 
     private static final String MIXED_CURRENCIES =
             "the claims are in several currencies, and there is no base currency";
@@ -169,7 +166,8 @@ public final class Study implements AutoCloseable {
                 | MathIllegalStateException e) {
             // Tests run with assertions on, so they see the fault itself.
             assert false : e;
-            LOG.warn("Could not compute {}: {}", name, e.toString());
+            // Asked for only here, so that a clean run never starts the logging library.
+            LoggerFactory.getLogger(Study.class).warn("Could not compute {}: {}", name, e.toString());
             return orReason.apply("the calculation failed on these claims");
         }
     }

@@ -25,33 +25,34 @@ import org.jspecify.annotations.Nullable;
 final class TableBook implements Book {
     private final String portfolio;
     private final Rows rows;
-    private final LocalDate retainedFrom;
+    private final long firstDay;
     private final Map<PaneKey, Contents> contents = new HashMap<>();
     private final Map<String, EventLoss> events = new HashMap<>();
     private final NavigableMap<PaneKey, Pane> panes = new TreeMap<>();
     private final Map<PaneKey, List<Claim>> eventLosses = new HashMap<>();
+    private final @Nullable Contents[] recent = new Contents[256];
     private int[] undatedRows = new int[0];
     private int undated;
 
-    private record Contents(Pane pane, PaneRows rows) {}
+    private record Contents(PaneKey key, Pane pane, PaneRows rows) {}
 
     TableBook(String portfolio, Rows rows, LocalDate retainedFrom) {
         this.portfolio = portfolio;
         this.rows = rows;
-        this.retainedFrom = retainedFrom;
+        firstDay = retainedFrom.toEpochDay();
     }
 
     void add(int row) {
         LossDate occurred = rows.occurred(row);
         boolean dated = occurred.precision() != LossDate.Precision.NONE;
-        if (dated && occurred.day() < retainedFrom.toEpochDay()) {
+        if (dated && occurred.day() < firstDay) {
             return;
         }
         double amount = rows.amount(row);
         ClaimDetails details = rows.details(row);
         String eventId = amount > 0 ? details.eventId() : null;
-        PaneKey key = PaneKey.of(occurred, eventId == null ? PaneKey.Series.LONE : PaneKey.Series.MEMBERS);
-        Contents target = contents.computeIfAbsent(key, absent -> new Contents(new Pane(), new PaneRows(rows)));
+        Contents target =
+                contentsOf(PaneKey.of(occurred, eventId == null ? PaneKey.Series.LONE : PaneKey.Series.MEMBERS));
         target.pane.add(occurred, amount, details);
         if (amount > 0) {
             target.rows.add(row, amount);
@@ -63,6 +64,16 @@ final class TableBook implements Book {
         if (eventId != null) {
             events.computeIfAbsent(eventId, absent -> new EventLoss()).add(occurred, amount);
         }
+    }
+
+    private Contents contentsOf(PaneKey key) {
+        int slot = key.month() % recent.length;
+        Contents held = recent[slot];
+        if (held == null || held.key.month() != key.month() || held.key.series() != key.series()) {
+            held = contents.computeIfAbsent(key, absent -> new Contents(absent, new Pane(), new PaneRows(rows)));
+            recent[slot] = held;
+        }
+        return held;
     }
 
     /** Sums the events, once every row is in. */

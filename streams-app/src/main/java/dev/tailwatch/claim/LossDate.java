@@ -13,6 +13,7 @@ public record LossDate(Precision precision, int day) {
 
     private static final int FIRST_YEAR = 1800;
     private static final int LAST_YEAR = 9999;
+    private static final long LAST_DAY = LocalDate.of(LAST_YEAR, 12, 31).toEpochDay();
     private static final int DAYS_OF_CLOCK_SKEW = 2;
 
     /** How much of the date is known, finest first. Only files, never the monitor, may hold undated claims. */
@@ -25,6 +26,11 @@ public record LossDate(Precision precision, int day) {
     public static LossDate of(LocalDate date) {
         checkYear(date.getYear());
         return new LossDate(Precision.DAY, (int) date.toEpochDay());
+    }
+
+    /** From days since 1970-01-01. */
+    public static LossDate ofDay(int day) {
+        return day >= 0 && day <= LAST_DAY ? new LossDate(Precision.DAY, day) : of(LocalDate.ofEpochDay(day));
     }
 
     public static LossDate ofYear(int year) {

@@ -102,6 +102,11 @@ public final class Histogram {
 
     /** The place of a bucket, which is opened if it is not in use. */
     private int find(int number) {
+        // In the body of a busy pane no bucket is missing, so the place can be counted from the middle one.
+        int guess = used == 0 ? -1 : used / 2 + number - number(used / 2);
+        if (guess >= 0 && guess < used && number(guess) == number) {
+            return guess;
+        }
         int low = 0;
         int high = used;
         while (low < high) {

@@ -39,14 +39,18 @@ final class DateColumn {
         int year = DateText.yearAlone(row.text(index));
         years |= year >= 0;
         days |= year < 0 && !row.text(index).isEmpty();
-        return year >= 0 ? LossDate.ofYear(year) : LossDate.of(date(row));
+        return year >= 0 ? LossDate.ofYear(year) : LossDate.ofDay(day(row));
     }
 
     LocalDate date(Row row) throws IOException {
+        return LocalDate.ofEpochDay(day(row));
+    }
+
+    private int day(Row row) throws IOException {
         String text = row.text(index);
         double iso = DateText.iso(text);
         if (!Double.isNaN(iso)) {
-            return LocalDate.ofEpochDay((long) iso);
+            return (int) iso;
         }
         int slot = (text.hashCode() * 0x9e3779b9) >>> 17;
         if (!text.equals(recentTexts[slot])) {
@@ -62,7 +66,7 @@ final class DateColumn {
             recentTexts[slot] = text;
             recentDays[slot] = (int) day;
         }
-        return LocalDate.ofEpochDay(recentDays[slot]);
+        return recentDays[slot];
     }
 
     void addNotes(List<String> notes) {
