@@ -4,6 +4,7 @@ import dev.tailwatch.alerting.RuleCheck;
 import dev.tailwatch.batch.Backtest;
 import dev.tailwatch.batch.BacktestTable;
 import dev.tailwatch.claim.Days;
+import dev.tailwatch.intake.Currencies;
 import dev.tailwatch.settings.Rule;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.wire.Json;
@@ -42,12 +43,13 @@ final class BacktestCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Settings settings = settingsOptions.load();
+        Currencies currencies = Currencies.of(settings);
         RuleCheck.checkAll(settings);
         LocalDate today = Days.today();
         Backtest backtest = new Backtest(settings);
         long rejected = 0;
         for (Path file : files) {
-            rejected += fileOptions.requiringDates().read(file, today, backtest).rejected();
+            rejected += fileOptions.requiringDates().read(file, today, update -> backtest.accept(currencies.inBase(update))).rejected();
         }
         Backtest.Outcome outcome = backtest.run(today);
         if (outcome.portfolios().isEmpty()) {

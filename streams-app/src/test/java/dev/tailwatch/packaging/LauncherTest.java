@@ -120,6 +120,15 @@ class LauncherTest {
     }
 
     @Test
+    void onlyLargeInputGetsTheOptimisingCompiler() throws Exception {
+        Path large = Files.write(folder.resolve("large.csv"), new byte[2_000_000]);
+
+        assertThat(launch("demo").succeed()).contains("TieredStopAtLevel");
+        assertThat(launch("demo", large.toString()).succeed()).doesNotContain("TieredStopAtLevel");
+        assertThat(launch("serve").succeed()).doesNotContain("TieredStopAtLevel");
+    }
+
+    @Test
     void aWrongJavaHomeIsNamed() throws Exception {
         environment.put("JAVA_HOME", "/nowhere");
         Program launched = launch("demo");
