@@ -49,7 +49,10 @@ final class BacktestCommand implements Callable<Integer> {
         Backtest backtest = new Backtest(settings);
         long rejected = 0;
         for (Path file : files) {
-            rejected += fileOptions.requiringDates().read(file, today, update -> backtest.accept(currencies.inBase(update))).rejected();
+            rejected += fileOptions
+                    .requiringDates()
+                    .read(file, today, update -> backtest.accept(currencies.inBase(update)))
+                    .rejected();
         }
         Backtest.Outcome outcome = backtest.run(today);
         if (outcome.portfolios().isEmpty()) {

@@ -7,22 +7,12 @@ import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.InvalidClaimException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Claim events in our own JSON. */
+/** Claim events in our own JSON. {@link JsonSplitter} finds them in a stream. */
 public final class ClaimJson {
-
-    /** Hears of every event in a stream, in order, with the line on which it starts. */
-    public interface Listener {
-        /** May itself throw {@link InvalidClaimException}, which makes the event a reject. */
-        void accept(long line, ClaimUpdate update);
-
-        void reject(long line, String causeAndRemedy);
-    }
-
     private ClaimJson() {}
 
     /**
@@ -33,22 +23,6 @@ public final class ClaimJson {
     public static ClaimUpdate read(byte[] event) {
         EventDecoder.checkSize(event);
         return JsonEvents.draft(event).toUpdate();
-    }
-
-    /** Reads one event, an array of them or JSON lines, in UTF-8. A bad event never hides the ones after it. */
-    public static void read(InputStream in, Listener listener) throws IOException {
-        JsonSplitter events = new JsonSplitter(in);
-        while (true) {
-            try {
-                byte[] event = events.next();
-                if (event == null) {
-                    return;
-                }
-                listener.accept(events.line(), read(event));
-            } catch (InvalidClaimException e) {
-                listener.reject(events.line(), e.cause());
-            }
-        }
     }
 
     /** The event on one line, in UTF-8, with no line end. Absent fields are left out. */

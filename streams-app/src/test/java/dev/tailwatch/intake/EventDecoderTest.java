@@ -12,11 +12,9 @@ import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.schema.ClaimEvent;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -196,18 +194,6 @@ class EventDecoderTest {
     }
 
     private static List<String> heard(String stream) throws IOException {
-        List<String> heard = new ArrayList<>();
-        ClaimJson.read(new ByteArrayInputStream(json(stream)), new ClaimJson.Listener() {
-            @Override
-            public void accept(long line, ClaimUpdate update) {
-                heard.add(line + " " + update.id().id());
-            }
-
-            @Override
-            public void reject(long line, String causeAndRemedy) {
-                heard.add(line + " rejected");
-            }
-        });
-        return heard;
+        return Events.inStream(json(stream));
     }
 }

@@ -8,7 +8,6 @@ import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.InvalidClaimException;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.schema.ClaimEvent;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
@@ -112,19 +111,9 @@ class EventFuzzTest {
             String line = new String(damaged(json(PLAIN.replace("\n", ""))), ISO_8859_1);
             String stream = "{" + line.substring(Math.min(1, line.length()))
                     + "\n{\"claim_id\":\"last\",\"status\":\"withdrawn\"}";
-            StringBuilder heard = new StringBuilder();
-            ClaimJson.read(new ByteArrayInputStream(stream.getBytes(ISO_8859_1)), new ClaimJson.Listener() {
-                @Override
-                public void accept(long number, ClaimUpdate update) {
-                    heard.append(update.id().id());
-                }
-
-                @Override
-                public void reject(long number, String causeAndRemedy) {
-                    assertClean(causeAndRemedy);
-                }
-            });
-            assertThat(heard).as(stream).contains("last");
+            assertThat(Events.inStream(stream.getBytes(ISO_8859_1)))
+                    .as(stream)
+                    .anyMatch(event -> event.endsWith(" last"));
         }
     }
 

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.InvalidClaimException;
 import dev.tailwatch.settings.Settings;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumReader;
@@ -43,6 +46,23 @@ final class Events {
 
     static String cause(EventDecoder decoder, String json) {
         return cause(decoder, json(json));
+    }
+
+    /** Each event of a stream as its line, then its claim id or "rejected". */
+    static List<String> inStream(byte[] stream) throws IOException {
+        JsonSplitter events = new JsonSplitter(new ByteArrayInputStream(stream));
+        List<String> found = new ArrayList<>();
+        while (true) {
+            try {
+                byte[] event = events.next();
+                if (event == null) {
+                    return found;
+                }
+                found.add(events.line() + " " + ClaimJson.read(event).id().id());
+            } catch (InvalidClaimException e) {
+                found.add(events.line() + " rejected");
+            }
+        }
     }
 
     static Schema schema(String json) {
