@@ -15,19 +15,30 @@ import { portfolioPage } from './views/portfolio.js';
 import { rejectsPage } from './views/rejects.js';
 import { signIn, signOut } from './views/sign-in.js';
 
-const PAGES = new Map([['', 'Overview'], ['alerts', 'Alerts'], ['rejects', 'Rejects'], ['load', 'Load claims']]);
+const PAGES = new Map([
+  ['', 'Overview'],
+  ['alerts', 'Alerts'],
+  ['rejects', 'Rejects'],
+  ['load', 'Load claims'],
+]);
 
 /** @param {string} page */
 function content(page) {
   const { rows, status } = live;
   if (!rows || !status) return h('p.loading', 'Loading…');
   switch (page) {
-    case '': return overview([...rows.values()], status);
-    case 'portfolio': return portfolioPage();
-    case 'alerts': return alertsPage(status);
-    case 'rejects': return rejectsPage(status);
-    case 'load': return loadPage();
-    default: return heading('There is no such page', h('a', { href: link('') }, 'Go to the overview'));
+    case '':
+      return overview([...rows.values()], status);
+    case 'portfolio':
+      return portfolioPage();
+    case 'alerts':
+      return alertsPage(status);
+    case 'rejects':
+      return rejectsPage(status);
+    case 'load':
+      return loadPage();
+    default:
+      return heading('There is no such page', h('a', { href: link('') }, 'Go to the overview'));
   }
 }
 
@@ -40,9 +51,17 @@ function draw() {
   const open = live.status?.open_alerts ?? 0;
   const main = content(page);
   const nav = [...PAGES].map(([key, label]) =>
-    h('a', { href: link(key), 'aria-current': key === page && 'page' }, label, key === 'alerts' && open > 0 && h('span.count', short(open))),
+    h(
+      'a',
+      { href: link(key), 'aria-current': key === page && 'page' },
+      label,
+      key === 'alerts' && open > 0 && h('span.count', short(open)),
+    ),
   );
-  const tools = [connectionMark(), live.session?.tokens_required && h('button.quiet', { type: 'button', onclick: signOut }, 'Sign out')];
+  const tools = [
+    connectionMark(),
+    live.session?.tokens_required && h('button.quiet', { type: 'button', onclick: signOut }, 'Sign out'),
+  ];
   const announcement = h('p.unseen', { 'aria-live': 'polite' }, live.news?.summary);
   frame({ nav, tools, banner: [connectionBanner(), announcement] }, main);
   document.body.classList.toggle('offline', live.connection === 'lost');

@@ -13,7 +13,7 @@ import { portfolioHeading } from './parts/heading.js';
 import { largest } from './parts/largest.js';
 import { layers } from './parts/layers.js';
 import { limits } from './parts/limits.js';
-import { allMeasures } from './parts/measures.js';
+import { allMeasures, keyMeasures } from './parts/measures.js';
 import { notes } from './parts/notes.js';
 import { portfolioTable } from './parts/portfolio-table.js';
 import { worst } from './parts/state.js';
@@ -26,9 +26,12 @@ const report = JSON.parse(document.getElementById('data')?.textContent ?? '');
 const portfolios = report.portfolios.map((portfolio) => ({ ...portfolio, alerts: [] }));
 const rows = portfolios.map(rowOf);
 
-/** A report sees no events, so only the rules on measures can be judged. @param {Portfolio} portfolio */
+/**
+ * A report sees no events, so only the rules on measures can be judged.
+ * @param {Portfolio} portfolio
+ */
 function judged(portfolio) {
-  return standings(portfolio).filter(({ measure }) => measure);
+  return standings(portfolio).filter(({ rule }) => rule.measure);
 }
 
 /** @param {Portfolio} portfolio @returns {Row} */
@@ -37,18 +40,31 @@ function rowOf(portfolio) {
   /** @param {string} measure */
   function headline(measure) {
     const ceilings = activeRules(portfolio.settings).filter((rule) => rule.measure === measure && rule.above != null);
-    return { ...(measures[measure] ?? ABSENT), measure, limit: ceilings.length ? Math.min(...ceilings.map(limitOf)) : null };
+    return {
+      ...(measures[measure] ?? ABSENT),
+      measure,
+      limit: ceilings.length ? Math.min(...ceilings.map(limitOf)) : null,
+    };
   }
   const state = worst(judged(portfolio).map((standing) => standing.state));
-  return { portfolio: name, claims, currency, state, annual_var: headline(leadingVar(measures)), ruin: headline('ruin_1y') };
+  return {
+    portfolio: name,
+    claims,
+    currency,
+    state,
+    annual_var: headline(leadingVar(measures)),
+    ruin: headline('ruin_1y'),
+  };
 }
 
 /** @param {Portfolio} portfolio */
 const page = (portfolio) => [
   portfolioHeading(portfolio.assessment, rowOf(portfolio).state),
   answer(portfolio),
-  h('div.columns', limits(judged(portfolio)), notes(portfolio)),
-  h('div.columns.wide', ruin(portfolio), h('div.stack', largest(portfolio), portfolio.settings.layers?.length ? layers(portfolio) : null)),
+  limits(judged(portfolio)),
+  notes(portfolio),
+  h('div.columns.wide', ruin(portfolio), largest(portfolio)),
+  h('div.columns', layers(portfolio), keyMeasures(portfolio)),
   h('h2.part', 'Diagnostics'),
   diagnostics(portfolio),
   h('h2.part', 'Measures'),
@@ -56,7 +72,10 @@ const page = (portfolio) => [
 ];
 
 show(() => {
-  const open = portfolios.length === 1 ? portfolios[0] : portfolios.find(({ assessment }) => assessment.portfolio === choice('name'));
+  const open =
+    portfolios.length === 1
+      ? portfolios[0]
+      : portfolios.find(({ assessment }) => assessment.portfolio === choice('name'));
   const nav = portfolios.length > 1 && h('a', { href: link(''), 'aria-current': !open && 'page' }, 'All portfolios');
   const origin = h('small', `Written ${moment(report.written_at)} from ${report.files.join(', ')}.`);
   frame({ nav, tools: h('span.muted', 'Report') }, [open ? page(open) : [verdict(rows), portfolioTable(rows)], origin]);

@@ -49,7 +49,8 @@ class Chart extends HTMLElement {
     this.#drawn = wanted;
     // A canvas, because the SVG renderer writes style attributes.
     this.#chart ??= /** @type {any} */ (globalThis).echarts.init(this, null, { renderer: 'canvas' });
-    if (this.#chart.getWidth() !== this.clientWidth || this.#chart.getHeight() !== this.clientHeight) this.#chart.resize();
+    if (this.#chart.getWidth() !== this.clientWidth || this.#chart.getHeight() !== this.clientHeight)
+      this.#chart.resize();
     this.#chart.setOption(option(this.#plot, palette(), this.clientWidth), { notMerge: true });
     this.setAttribute('aria-label', `Chart of ${this.#plot.y.name} against ${this.#plot.x.name}`);
   }
@@ -72,11 +73,16 @@ export function chartCard({ title, help, data, plot, controls, finding }) {
   if (missing) return card({ title, help, controls }, reason(missing));
   const drawn = plot(/** @type {T} */ (data));
   const shown = { ...drawn, series: drawn.series.filter(({ points }) => points.length > 0) };
-  if (shown.series.length === 0) return card({ title, help, controls }, reason('there is nothing to draw'), finding?.(/** @type {T} */ (data)));
+  if (shown.series.length === 0)
+    return card({ title, help, controls }, reason('there is nothing to draw'), finding?.(/** @type {T} */ (data)));
   return card(
     { title, help, controls },
     h('tw-chart', { role: 'img', plot: shown }),
-    h('div.under', legend(shown), csvButton(title, () => rows(shown))),
+    h(
+      'div.under',
+      legend(shown),
+      csvButton(title, () => rows(shown)),
+    ),
     finding?.(/** @type {T} */ (data)),
   );
 }
@@ -86,9 +92,19 @@ function legend(plot) {
   const { max } = verticalRange(plot);
   /** @param {import('./plot.js').Point} point */
   const runsOff = ({ upper }) => upper === null || (upper ?? max) > max;
-  /** @param {string} kind @param {string} tone @param {string} name */
+  /**
+   * @param {string} kind
+   * @param {string} tone
+   * @param {string} name
+   */
   const entry = (kind, tone, name) => h('li', h(`i.${kind}.${tone}`), name);
-  return h('ul.legend', plot.series.map(({ kind, tone = 'accent', name, band, points }) => [entry(kind, tone, name), band && entry('band', tone, points.some(runsOff) ? `${band}, cut off at the top` : band)]));
+  return h(
+    'ul.legend',
+    plot.series.map(({ kind, tone = 'accent', name, band, points }) => [
+      entry(kind, tone, name),
+      band && entry('band', tone, points.some(runsOff) ? `${band}, cut off at the top` : band),
+    ]),
+  );
 }
 
 /** @param {Plot} plot */
@@ -97,6 +113,8 @@ function rows({ x, y, series }) {
   const place = (at) => (x.scale === 'time' || x.scale === 'day' ? new Date(at).toISOString() : at);
   return [
     ['Series', x.name, y.name, 'Lower', 'Upper', 'Label'],
-    ...series.flatMap(({ name, points }) => points.map((point) => [name, place(point.x), point.y, point.lower, point.upper, point.label])),
+    ...series.flatMap(({ name, points }) =>
+      points.map((point) => [name, place(point.x), point.y, point.lower, point.upper, point.label]),
+    ),
   ];
 }

@@ -1,16 +1,38 @@
 import { whole } from '../lib/format.js';
 import { INTERVAL } from './plot.js';
 
-/** @typedef {{k: number, log_ratio: number, threshold: number, value: number, lower: number | null, upper: number | null}} CurvePoint */
-/** @typedef {{k: number, threshold: number | null, points: CurvePoint[]}} Curve an estimate against the size of the tail */
+/**
+ * @typedef {object} CurvePoint
+ * @property {number} k
+ * @property {number} log_ratio
+ * @property {number} threshold
+ * @property {number} value
+ * @property {number | null} lower
+ * @property {number | null} upper
+ */
+/**
+ * @typedef {object} Curve an estimate against the size of the tail
+ * @property {number} k
+ * @property {number | null} threshold
+ * @property {CurvePoint[]} points
+ */
 
-/** @param {Curve} curve @param {string} name @param {(point: CurvePoint) => number} x @returns {import('./plot.js').Series} */
+/**
+ * @param {Curve} curve
+ * @param {string} name
+ * @param {(point: CurvePoint) => number} x
+ * @returns {import('./plot.js').Series}
+ */
 export function estimates({ points }, name, x) {
   const placed = points.map((point) => ({ x: x(point), y: point.value, lower: point.lower, upper: point.upper }));
   return { name, kind: 'line', band: INTERVAL, points: placed.sort((a, b) => a.x - b.x) };
 }
 
-/** @param {Curve} curve @param {string} name @returns {import('./plot.js').Plot} */
+/**
+ * @param {Curve} curve
+ * @param {string} name
+ * @returns {import('./plot.js').Plot}
+ */
 export const againstK = (curve, name) => ({
   x: { name: 'k, the number of largest claims used', format: whole, whole: true },
   y: { name },

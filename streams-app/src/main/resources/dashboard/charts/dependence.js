@@ -33,11 +33,22 @@ export function dependence({ diagnostics }) {
       : 'Dots towards the top right are claims in which both parts are extreme at once.',
     data: pairs.find((pair) => nameOf(pair) === name) ?? diagnostics.dependence,
     controls: pairs.length > 0 && [
-      pairs.length > 1 && picker('pair', 'Components', pairs.map((pair) => [nameOf(pair), nameOf(pair)]), name),
+      pairs.length > 1 &&
+        picker(
+          'pair',
+          'Components',
+          pairs.map((pair) => [nameOf(pair), nameOf(pair)]),
+          name,
+        ),
       switcher('joint', 'View', VIEWS),
     ],
     plot: byEta ? coefficient : claims,
-    finding: (pair) => h('p.finding', h('strong', nameOf(pair)), `: ${whole(pair.claims)} claims have both, with Kendall’s τ of ${number(pair.kendall_tau)}.`),
+    finding: (pair) =>
+      h(
+        'p.finding',
+        h('strong', nameOf(pair)),
+        `: ${whole(pair.claims)} claims have both, with Kendall’s τ of ${number(pair.kendall_tau)}.`,
+      ),
   });
 }
 
@@ -45,7 +56,14 @@ export function dependence({ diagnostics }) {
 const coefficient = ({ eta, m }) => ({
   x: { name: 'm, the number of jointly largest claims used', format: whole, whole: true },
   y: { name: 'Coefficient of tail dependence η' },
-  series: [{ name: 'Estimate', kind: 'line', band: INTERVAL, points: eta.map(({ m, value, lower, upper }) => ({ x: m, y: value, lower, upper })) }],
+  series: [
+    {
+      name: 'Estimate',
+      kind: 'line',
+      band: INTERVAL,
+      points: eta.map(({ m, value, lower, upper }) => ({ x: m, y: value, lower, upper })),
+    },
+  ],
   levels: [{ at: 0.5, label: 'Independent' }],
   marks: [{ at: m, label: `In use: m = ${whole(m)}` }],
 });
@@ -54,5 +72,11 @@ const coefficient = ({ eta, m }) => ({
 const claims = ({ first, second, points }) => ({
   x: { name: `Rarity of ${first} (1 in so many claims)`, scale: 'log' },
   y: { name: `Rarity of ${second} (1 in so many claims)`, scale: 'log' },
-  series: [{ name: 'Claims', kind: 'dots', points: points.map((point) => ({ x: point.first_period, y: point.second_period })) }],
+  series: [
+    {
+      name: 'Claims',
+      kind: 'dots',
+      points: points.map((point) => ({ x: point.first_period, y: point.second_period })),
+    },
+  ],
 });

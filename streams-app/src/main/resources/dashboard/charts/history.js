@@ -1,4 +1,5 @@
 import { activeRules, limitOf } from '../lib/limits.js';
+import { now } from '../lib/live.js';
 import { describe, leadingVar } from '../lib/measures.js';
 import { chosen, picker, switcher } from '../parts/choices.js';
 import { chartCard } from './chart.js';
@@ -9,18 +10,27 @@ import { INTERVAL, inMoney } from './plot.js';
 
 const CLOCKS = { assessed: 'Time', loss: 'Loss date' };
 
-/** Each state has its own symbol. @type {(Omit<Series, 'points'> & {state: string})[]} */
+/**
+ * Each state has its own symbol.
+ * @type {(Omit<Series, 'points'> & {state: string})[]}
+ */
 const MARKS = [
   { state: 'warning', name: 'Warning', kind: 'triangles', tone: 'warning' },
   { state: 'critical', name: 'Critical', kind: 'diamonds', tone: 'critical' },
   { state: 'resolved', name: 'Resolved', kind: 'rings', tone: 'ok' },
 ];
 
-/** @param {Portfolio} portfolio @param {HistoryPoint[] | undefined} all oldest first @param {Alert[]} changes */
-export function history({ assessment, settings }, all, changes) {
+/**
+ * @param {Portfolio} portfolio
+ * @param {HistoryPoint[] | undefined} all oldest first
+ * @param {Alert[]} changes
+ */
+export function history({ assessment, settings, alerts }, all, changes) {
   const kept = all?.flatMap(({ measures }) => Object.keys(measures)) ?? [];
   const names = [...new Set([leadingVar(assessment.measures), 'ruin_1y', ...kept])];
-  const name = chosen('measure', names);
+  const alerting = names.filter((key) => alerts.some(({ measure }) => measure === key));
+  const name = chosen('measure', [...alerting, ...names]);
+  const marked = changes.filter(({ measure }) => measure === name || measure === 'claim_amount');
   const byLoss = chosen('clock', Object.keys(CLOCKS)) === 'loss';
   const { label, unit, format } = describe(name);
 
@@ -36,15 +46,26 @@ export function history({ assessment, settings }, all, changes) {
 
   return chartCard({
     title: 'History',
-    help: 'The estimate at each assessment. Symbols mark the portfolio’s alerts.',
+    help: 'The estimate at each assessment. Symbols mark its alerts, and those on large claims.',
     data: points?.length === 0 ? { reason: why } : points?.sort((a, b) => a.x - b.x),
-    controls: [picker('measure', 'Measure', names.map((key) => [key, describe(key).label]), name), switcher('clock', 'Horizontal axis', CLOCKS)],
+    controls: [
+      picker(
+        'measure',
+        'Measure',
+        names.map((key) => [key, describe(key).label]),
+        name,
+      ),
+      switcher('clock', 'Horizontal axis', CLOCKS),
+    ],
     plot: (/** @type {Point[]} */ line) => ({
       x: byLoss ? { name: 'Latest loss date', scale: 'day' } : { name: 'Time of assessment', scale: 'time' },
       y: unit === 'money' ? { name: inMoney(label, assessment.currency), min: 0 } : { name: label, format },
       series: [
-        { name: 'Estimate', kind: 'step', band: INTERVAL, points: line },
-        ...MARKS.map(({ state, ...look }) => ({ ...look, points: changes.filter((alert) => alert.state === state).flatMap((alert) => onLine(line, alert, byLoss)) })),
+        { name: 'Estimate', kind: 'step', band: INTERVAL, points: byLoss ? line : heldUntilNow(line) },
+        ...MARKS.map(({ state, ...look }) => ({
+          ...look,
+          points: marked.filter((alert) => alert.state === state).flatMap((alert) => onLine(line, alert, byLoss)),
+        })),
       ],
       levels: activeRules(settings)
         .filter(({ measure }) => measure === name)
@@ -53,7 +74,19 @@ export function history({ assessment, settings }, all, changes) {
   });
 }
 
-/** An alert and the assessment that raised it are written moments apart, so it goes on the nearest. @param {Point[]} line @param {Alert} alert @param {boolean} byLoss */
+/**
+ * A lone estimate still stands, so it is drawn on to the coming minute.
+ * @param {Point[]} line
+ */
+const heldUntilNow = (line) =>
+  line.length > 1 ? line : [line[0], { ...line[0], x: 60_000 * Math.ceil(now() / 60_000) }];
+
+/**
+ * An alert and the assessment that raised it are written moments apart, so it goes on the nearest.
+ * @param {Point[]} line
+ * @param {Alert} alert
+ * @param {boolean} byLoss
+ */
 function onLine(line, alert, byLoss) {
   const x = Date.parse((byLoss ? alert.as_of : alert.raised_at) ?? '');
   if (Number.isNaN(x)) return [];

@@ -10,7 +10,14 @@
  * @property {boolean} [whole] only whole numbers are marked
  */
 
-/** @typedef {{x: number, y: number, lower?: number | null, upper?: number | null, label?: string}} Point a null end is unbounded */
+/**
+ * @typedef {object} Point a null end is unbounded
+ * @property {number} x
+ * @property {number} y
+ * @property {number | null} [lower]
+ * @property {number | null} [upper]
+ * @property {string} [label]
+ */
 
 /**
  * @typedef {object} Series
@@ -29,18 +36,29 @@ export const INTERVAL = '95% interval';
 /** @param {string} name @param {string | null} currency */
 export const inMoney = (name, currency) => `${name} (${currency ?? 'claim currency'})`;
 
-/** A logarithmic scale, if these values are positive and spread widely enough to need one. @param {number[]} values */
+/**
+ * A logarithmic scale, if these values are positive and spread widely enough to need one.
+ * @param {number[]} values
+ */
 export function logIfWide(values) {
   const least = Math.min(...values);
-  return least > 0 && Math.max(...values) > 40 * least ? 'log' : undefined;
+  return least > 0 && Math.max(...values) > 12 * least ? 'log' : undefined;
 }
 
-/** Widened to round numbers, so that it ends on grid lines. @param {Plot} plot */
+/**
+ * Widened to round numbers, so that it ends on grid lines.
+ * @param {Plot} plot
+ */
 export function verticalRange({ y: axis, series, levels = [] }) {
   const points = series.flatMap((one) => one.points);
   const ends = points.flatMap(({ lower, upper }) => [lower, upper]).filter((end) => end != null);
   const { min, max } = extent(axis, [...points.map(({ y }) => y), ...levels.map(({ at }) => at)], ends, 0);
-  if (axis.scale === 'log') return { min: 10 ** Math.floor(Math.log10(min)), max: 10 ** Math.ceil(Math.log10(max)) };
+  if (axis.scale === 'log') {
+    const top = Math.ceil(Math.log10(max));
+    const decades = Math.max(1, top - Math.floor(Math.log10(min)));
+    const interval = Math.ceil(decades / 7);
+    return { min: 10 ** (top - interval * Math.ceil(decades / interval)), max: 10 ** top, interval };
+  }
   const rough = (max - min) / 6;
   const unit = 10 ** Math.floor(Math.log10(rough));
   const interval = unit * ([1, 2, 5].find((multiple) => multiple * unit >= rough) ?? 10);

@@ -19,11 +19,29 @@ export const qq = ({ diagnostics, assessment: { currency } }) =>
         x: { name: inMoney('Amount the fit expects', currency), scale },
         y: { name: inMoney('Amount observed', currency), scale },
         series: [
-          { name: 'Perfect fit', kind: 'dashed', band: '95% band', points: rising.map(({ expected, lower, upper }) => ({ x: expected, y: expected, lower, upper })) },
-          { name: 'Claims', kind: 'dots', tone: 'ink', points: rising.map(({ rank, expected, observed }) => ({ x: expected, y: observed, label: `Claim ranked ${rank}` })) },
+          {
+            name: 'Perfect fit',
+            kind: 'dashed',
+            band: '95% band',
+            points: rising.map(({ expected, lower, upper }) => ({ x: expected, y: expected, lower, upper })),
+          },
+          {
+            name: 'Claims',
+            kind: 'dots',
+            tone: 'ink',
+            points: rising.map(({ rank, expected, observed }) => ({
+              x: expected,
+              y: observed,
+              label: `Claim ranked ${rank}`,
+            })),
+          },
         ],
       };
     },
     finding: (test) =>
-      h('p.finding', h('strong', test.rejected ? 'The fit is rejected' : 'The fit is not rejected'), `: the statistic is ${number(test.statistic)} and the critical value ${number(test.critical_value)}.`),
+      h(
+        'p.finding',
+        h('strong', test.rejected ? 'The fit is rejected' : 'The fit is not rejected'),
+        `: the statistic is ${number(test.statistic)} and the critical value ${number(test.critical_value)}.`,
+      ),
   });

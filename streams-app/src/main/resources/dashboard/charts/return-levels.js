@@ -17,12 +17,24 @@ export function returnLevels({ diagnostics, assessment: { currency } }) {
     plot(/** @type {any} */ data) {
       /** @type {Level[]} */
       const curve = byMaxima ? data.curve : data.points;
-      const observed = data.observed.map((/** @type {any} */ seen) => ({ x: seen.years, y: seen.value ?? seen.amount, label: seen.year && `Largest of ${seen.year}` }));
+      // Most monthly maxima have a period of a year, where they would pile up.
+      const observed = data.observed
+        .filter((/** @type {Level} */ { years }) => years >= curve[0]?.years)
+        .map((/** @type {any} */ seen) => ({
+          x: seen.years,
+          y: seen.value ?? seen.amount,
+          label: seen.year && `Largest of ${seen.year}`,
+        }));
       return {
         x: { name: 'Return period (years)', scale: 'log' },
         y: { name: inMoney('Largest loss', currency), scale: logIfWide(curve.map(({ value }) => value)) },
         series: [
-          { name: 'Return level', kind: 'line', band: INTERVAL, points: curve.map(({ years, value, lower, upper }) => ({ x: years, y: value, lower, upper })) },
+          {
+            name: 'Return level',
+            kind: 'line',
+            band: INTERVAL,
+            points: curve.map(({ years, value, lower, upper }) => ({ x: years, y: value, lower, upper })),
+          },
           { name: `Largest of each ${data.block ?? 'year'}`, kind: 'dots', tone: 'ink', points: observed },
         ],
       };

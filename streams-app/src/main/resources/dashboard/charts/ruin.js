@@ -32,15 +32,34 @@ export function ruin({ diagnostics, assessment: { currency } }) {
     title: 'Ruin against capital',
     help: 'The capital needed is where the solid line falls to the chosen chance.',
     data: diagnostics.ruin_curve,
-    controls: !diagnostics.ruin_curve?.reason && picker('odds', 'Chance of ruin to hold to', ODDS.map((n) => [String(n), `1 in ${number(n)} (${percent(1 / n)})`]), years),
+    controls:
+      !diagnostics.ruin_curve?.reason &&
+      picker(
+        'odds',
+        'Chance of ruin to hold to',
+        ODDS.map((n) => [String(n), `1 in ${number(n)} (${percent(1 / n)})`]),
+        years,
+      ),
     plot(/** @type {RuinCurve} */ { surplus, points }) {
       const { capital } = capitalFor(points, 'one_year', chance);
       return {
         x: { name: inMoney('Capital', currency), min: 0 },
         y: { name: 'Chance of ruin', scale: 'log', format: percent, max: 1 },
         series: [
-          { name: 'Within a year', kind: 'line', band: INTERVAL, points: points.filter((point) => point.one_year > 0).map(({ capital: x, one_year: y, lower, upper }) => ({ x, y, lower, upper })) },
-          { name: 'Ever', kind: 'dashed', tone: 'second', points: points.filter((point) => point.ultimate > 0).map(({ capital: x, ultimate: y }) => ({ x, y })) },
+          {
+            name: 'Within a year',
+            kind: 'line',
+            band: INTERVAL,
+            points: points
+              .filter((point) => point.one_year > 0)
+              .map(({ capital: x, one_year: y, lower, upper }) => ({ x, y, lower, upper })),
+          },
+          {
+            name: 'Ever',
+            kind: 'dashed',
+            tone: 'second',
+            points: points.filter((point) => point.ultimate > 0).map(({ capital: x, ultimate: y }) => ({ x, y })),
+          },
           { name: 'Capital needed', kind: 'diamonds', tone: 'ink', points: capital ? [{ x: capital, y: chance }] : [] },
         ],
         levels: [{ at: chance, label: `1 in ${number(Number(years))}` }],
@@ -48,7 +67,9 @@ export function ruin({ diagnostics, assessment: { currency } }) {
       };
     },
     finding(/** @type {RuinCurve} */ { surplus, points }) {
-      const [needed, least, most] = /** @type {const} */ (['one_year', 'lower', 'upper']).map((curve) => capitalFor(points, curve, chance));
+      const [needed, least, most] = /** @type {const} */ (['one_year', 'lower', 'upper']).map((curve) =>
+        capitalFor(points, curve, chance),
+      );
       const gap = needed.capital && surplus != null ? Number(needed.capital.toPrecision(3)) - surplus : null;
       return h(
         'p.finding',

@@ -17,8 +17,13 @@ export function sparkline(values) {
   const [cx, cy] = points[points.length - 1];
   return svg(
     'svg.sparkline',
-    { width: WIDTH, height: HEIGHT, role: 'img', 'aria-label': `From ${number(shown[0])} to ${number(shown[shown.length - 1])}` },
-    svg('polyline', { points: points.join(' ') }),
+    {
+      width: WIDTH,
+      height: HEIGHT,
+      role: 'img',
+      'aria-label': `From ${number(shown[0])} to ${number(shown[shown.length - 1])}`,
+    },
+    values.length > 1 && svg('polyline', { points: points.join(' ') }),
     svg('circle', { cx, cy, r: 2.25 }),
   );
 }

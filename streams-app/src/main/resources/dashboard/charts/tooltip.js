@@ -14,7 +14,13 @@ export function tooltip(plot, formatX = number, colours) {
   const end = (bound) => (bound == null ? 'unbounded' : format(bound));
   /** @param {{seriesName: string, data: {point: import('./plot.js').Point}}} near */
   const row = ({ seriesName, data: { point } }) =>
-    h('p', point.label ?? seriesName, ' ', h('strong', format(point.y)), point.lower !== undefined && h('span.muted', ` (${end(point.lower)} to ${end(point.upper)})`));
+    h(
+      'p',
+      point.label ?? seriesName,
+      ' ',
+      h('strong', format(point.y)),
+      point.lower !== undefined && h('span.muted', ` (${end(point.lower)} to ${end(point.upper)})`),
+    );
   return {
     trigger: 'axis',
     confine: true,
@@ -25,7 +31,11 @@ export function tooltip(plot, formatX = number, colours) {
     axisPointer: { lineStyle: { color: colours.muted, type: 'solid', opacity: 0.4 } },
     formatter(/** @type {any[]} */ all) {
       const near = all.filter(({ data }) => data?.point).slice(0, 6);
-      return h('div.tooltip', near.length > 0 && h('p.muted', `${plot.x.name}: ${formatX(near[0].data.point.x)}`), near.map(row));
+      return h(
+        'div.tooltip',
+        near.length > 0 && h('p.muted', `${plot.x.name}: ${formatX(near[0].data.point.x)}`),
+        near.map(row),
+      );
     },
   };
 }

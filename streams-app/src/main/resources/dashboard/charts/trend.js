@@ -11,7 +11,8 @@ import { INTERVAL, inMoney, logIfWide } from './plot.js';
  */
 
 /** @param {{year: number, median: number | null, lower?: number | null, upper?: number | null}[]} years */
-const medians = (years) => years.flatMap(({ year, median, lower, upper }) => (median == null ? [] : { x: year, y: median, lower, upper }));
+const medians = (years) =>
+  years.flatMap(({ year, median, lower, upper }) => (median == null ? [] : { x: year, y: median, lower, upper }));
 
 /** @param {import('../lib/types.js').Portfolio} portfolio */
 export const trend = ({ diagnostics, assessment: { currency } }) =>
@@ -21,7 +22,8 @@ export const trend = ({ diagnostics, assessment: { currency } }) =>
     data: diagnostics.trend,
     plot(/** @type {Trend} */ { years, forecast }) {
       /** @param {boolean} record */
-      const totals = (record) => years.filter((year) => year.record === record).map(({ year, total }) => ({ x: year, y: total }));
+      const totals = (record) =>
+        years.filter((year) => year.record === record).map(({ year, total }) => ({ x: year, y: total }));
       return {
         x: { name: 'Year', format: String, whole: true },
         y: { name: inMoney('Total of the year', currency), scale: logIfWide(years.map(({ total }) => total)) },
@@ -29,10 +31,14 @@ export const trend = ({ diagnostics, assessment: { currency } }) =>
           { name: 'Year', kind: 'dots', tone: 'ink', points: totals(false) },
           { name: 'Record', kind: 'diamonds', tone: 'second', points: totals(true) },
           { name: 'Median', kind: 'line', points: medians(years) },
-          { name: 'Forecast', kind: 'dashed', band: INTERVAL, points: medians(forecast) },
+          { name: 'Coming median', kind: 'dashed', band: INTERVAL, points: medians(forecast) },
         ],
       };
     },
     finding: ({ years, no_trend_probability: chance }) =>
-      h('p.finding', h('strong', `${years.filter(({ record }) => record).length} of ${years.length} years set a record`), chance == null ? '.' : `; against no trend, the p-value is ${number(chance)}.`),
+      h(
+        'p.finding',
+        h('strong', `${years.filter(({ record }) => record).length} of ${years.length} years set a record`),
+        chance == null ? '.' : `; against no trend, the p-value is ${number(chance)}.`,
+      ),
   });

@@ -4,7 +4,11 @@ export function portfolioPath(name, part = '') {
   return `api/portfolios/-${part}?${new URLSearchParams({ name })}`;
 }
 
-/** The server's own words for a failure. @param {number} status @param {string} body */
+/**
+ * The server's own words for a failure.
+ * @param {number} status
+ * @param {string} body
+ */
 function problem(status, body) {
   try {
     return new Error(JSON.parse(body).detail);
@@ -15,11 +19,24 @@ function problem(status, body) {
 
 const UNREACHABLE = 'The monitor cannot be reached. Check that it is running, then try again.';
 
-/** @param {string} path @param {{method?: string, json?: object, token?: string}} [options] @returns {Promise<any>} */
+/**
+ * @param {string} path
+ * @param {{method?: string, json?: object, token?: string}} [options]
+ * @returns {Promise<any>}
+ */
 export async function request(path, { method = 'GET', json, token } = {}) {
-  const headers = { ...(json && { 'Content-Type': 'application/json' }), ...(token && { Authorization: `Bearer ${token}` }) };
-  if (token != null && !/^[!-~]+$/.test(token)) throw new Error('A token has only ASCII characters and no spaces. Paste it again.');
-  const response = await fetch(path, { method, headers, body: json && JSON.stringify(json), signal: AbortSignal.timeout(60_000) }).catch(() => {
+  const headers = {
+    ...(json && { 'Content-Type': 'application/json' }),
+    ...(token && { Authorization: `Bearer ${token}` }),
+  };
+  if (token != null && !/^[!-~]+$/.test(token))
+    throw new Error('A token has only ASCII characters and no spaces. Paste it again.');
+  const response = await fetch(path, {
+    method,
+    headers,
+    body: json && JSON.stringify(json),
+    signal: AbortSignal.timeout(60_000),
+  }).catch(() => {
     throw new Error(UNREACHABLE);
   });
   if (!response.ok) throw problem(response.status, await response.text());
@@ -35,8 +52,10 @@ export function upload(path, file, onProgress) {
   return new Promise((resolve, reject) => {
     const post = new XMLHttpRequest();
     post.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
-    post.onload = () => (post.status < 300 ? resolve(JSON.parse(post.responseText)) : reject(problem(post.status, post.responseText)));
-    post.onerror = () => reject(new Error('The file could not be sent. The monitor may be down, or the file over its size limit.'));
+    post.onload = () =>
+      post.status < 300 ? resolve(JSON.parse(post.responseText)) : reject(problem(post.status, post.responseText));
+    post.onerror = () =>
+      reject(new Error('The file could not be sent. The monitor may be down, or the file over its size limit.'));
     post.open('POST', path);
     post.setRequestHeader('Content-Type', 'application/octet-stream');
     post.send(file);

@@ -11,7 +11,11 @@ const RETRY_MILLIS = 3000;
 /** @type {Map<string, Entry>} */
 const entries = new Map();
 
-/** The latest answer for a path; undefined until there is one. @param {string} path @returns {any} */
+/**
+ * The latest answer for a path; undefined until there is one.
+ * @param {string} path
+ * @returns {any}
+ */
 export function fetched(path) {
   const entry = entries.get(path) ?? { stale: true, busy: false, used: true };
   entries.set(path, entry);

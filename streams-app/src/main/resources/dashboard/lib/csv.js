@@ -27,5 +27,9 @@ function download(name, rows) {
 
 /** @param {string} name @param {() => Cell[][]} rows */
 export function csvButton(name, rows) {
-  return h('button.quiet', { type: 'button', 'aria-label': `CSV of ${name}`, onclick: () => download(name, rows()) }, '↓ CSV');
+  return h(
+    'button.quiet',
+    { type: 'button', 'aria-label': `CSV of ${name}`, onclick: () => download(name, rows()) },
+    '↓ CSV',
+  );
 }

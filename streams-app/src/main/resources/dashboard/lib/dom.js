@@ -23,7 +23,12 @@ export function svg(selector, attributes, ...children) {
   return fill(document.createElementNS('http://www.w3.org/2000/svg', tag), classes, attributes, children);
 }
 
-/** @param {any} element @param {string[]} classes @param {any} attributes @param {Child[]} children */
+/**
+ * @param {any} element
+ * @param {string[]} classes
+ * @param {any} attributes
+ * @param {Child[]} children
+ */
 function fill(element, classes, attributes, children) {
   if (classes.length) element.classList.add(...classes);
   if (attributes?.constructor !== Object) {

@@ -14,7 +14,10 @@ const MOMENT = new Intl.DateTimeFormat('en-GB', { dateStyle: 'medium', timeStyle
 /** @param {string} text */
 const withMinus = (text) => text.replace('-', '−');
 
-/** An estimate, to the digits that mean something. @type {Format} */
+/**
+ * An estimate, to the digits that mean something.
+ * @type {Format}
+ */
 export function number(value) {
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return withMinus(value.toExponential(1));
@@ -22,32 +25,49 @@ export function number(value) {
   return withMinus((size >= 1000 ? WHOLE : THREE_DIGITS).format(value));
 }
 
-/** For an axis, where room is short. @type {Format} */
-export const short = (value) => (Math.abs(value) >= 1e4 && Math.abs(value) < 1e5 ? withMinus(COMPACT.format(value)) : number(value));
+/**
+ * For an axis, where room is short.
+ * @type {Format}
+ */
+export const short = (value) =>
+  Math.abs(value) >= 1e4 && Math.abs(value) < 1e5 ? withMinus(COMPACT.format(value)) : number(value);
 
 /** @type {Format} */
 export const whole = (value) => WHOLE.format(value);
 
-/** A booked amount, as opposed to an estimate. @type {Format} */
+/**
+ * A booked amount, as opposed to an estimate.
+ * @type {Format}
+ */
 export const booked = (value) => withMinus((Math.abs(value) >= 1e4 ? WHOLE : CENTS).format(value));
 
 /** @type {Format} */
 export function percent(share) {
   if (share > 0 && share < 0.99e-6) return '<0.0001%';
   if (share >= 0.9995 && share < 1) return '>99.9%';
-  return `${withMinus((Math.abs(share) < 0.01 ? TWO_DIGITS : THREE_DIGITS).format(share * 100))}%`;
+  return `${withMinus((Math.abs(share) < 0.001 ? TWO_DIGITS : THREE_DIGITS).format(share * 100))}%`;
 }
 
-/** A small probability as "1 in 200". @type {Format} */
-export const odds = (chance) => (chance < 1e-6 ? 'less than 1 in a million' : `about 1 in ${TWO_DIGITS.format(1 / chance)}`);
+/**
+ * A small probability as "1 in 200".
+ * @type {Format}
+ */
+export const odds = (chance) =>
+  chance < 1e-6 ? 'less than 1 in a million' : `about 1 in ${TWO_DIGITS.format(1 / chance)}`;
 
 /** @param {number} count @param {string} noun */
 export const counted = (count, noun) => `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-/** A loss date, which may be a year alone. @param {string | number} date */
+/**
+ * A loss date, which may be a year alone.
+ * @param {string | number} date
+ */
 export const day = (date) => (typeof date === 'string' && date.length <= 4 ? date : DAY.format(new Date(date)));
 
-/** An instant, in the reader's time zone. @param {string | number} instant */
+/**
+ * An instant, in the reader's time zone.
+ * @param {string | number} instant
+ */
 export const moment = (instant) => MOMENT.format(new Date(instant));
 
 /** @param {string} instant @param {number} now */
@@ -60,7 +80,10 @@ export function ago(instant, now) {
   return `${Math.floor(seconds / 86400)} days ago`;
 }
 
-/** A reason, which the monitor writes as a clause, made to stand alone. @param {string} clause */
+/**
+ * A reason, which the monitor writes as a clause, made to stand alone.
+ * @param {string} clause
+ */
 export function sentence(clause) {
   const startsWithKey = /^\S*_/.test(clause);
   const text = startsWithKey ? clause : clause.charAt(0).toUpperCase() + clause.slice(1);

@@ -18,11 +18,17 @@ export const live = {
   status: null,
   /** @type {Map<string, Row> | null} */
   rows: null,
-  /** The latest change of state that came while the page was open. @type {Alert | null} */
+  /**
+   * The latest change of state that came while the page was open.
+   * @type {Alert | null}
+   */
   news: null,
   /** When the server last spoke, by this machine's clock. */
   heard: 0,
-  /** Since when more has been waiting than a few seconds would clear. @type {number | null} */
+  /**
+   * Since when more has been waiting than a few seconds would clear.
+   * @type {number | null}
+   */
   behindSince: null,
 };
 
@@ -31,7 +37,10 @@ let source = null;
 let timer = 0;
 let clockError = 0;
 
-/** Changes that came while the rows were loading, which the answer may be too old to hold. @type {any[] | null} */
+/**
+ * Changes that came while the rows were loading, which the answer may be too old to hold.
+ * @type {any[] | null}
+ */
 let meanwhile = null;
 
 /** By the server's clock, which stamped everything that the page calls recent or old. */

@@ -82,7 +82,12 @@ const OTHER = 'Other';
 export const GROUP_NAMES = [...Object.keys(GROUPS), OTHER];
 
 const ENTRIES = Object.entries(GROUPS).flatMap(([group, entries]) =>
-  entries.map(([name, label, unit]) => ({ group, label, unit, pattern: new RegExp(`^${name.replace('*', '(.+)').replace('#', '([0-9.]+)')}$`, 's') })),
+  entries.map(([name, label, unit]) => ({
+    group,
+    label,
+    unit,
+    pattern: new RegExp(`^${name.replace('*', '(.+)').replace('#', '([0-9.]+)')}$`, 's'),
+  })),
 );
 
 /** @param {string} name @returns {{group: string, label: string, unit: Unit, format: Format}} */
@@ -90,13 +95,26 @@ export function describe(name) {
   const entry = ENTRIES.find(({ pattern }) => pattern.test(name));
   if (!entry) return { group: OTHER, label: name, unit: 'number', format: number };
   const { group, unit } = entry;
-  return { group, unit, label: name.replace(entry.pattern, entry.label), format: unit === 'chance' || unit === 'share' ? percent : number };
+  return {
+    group,
+    unit,
+    label: name.replace(entry.pattern, entry.label),
+    format: unit === 'chance' || unit === 'share' ? percent : number,
+  };
 }
 
 /** @type {Measure} */
-export const ABSENT = { value: null, lower: null, upper: null, reason: 'these claims and settings have no such measure' };
+export const ABSENT = {
+  value: null,
+  lower: null,
+  upper: null,
+  reason: 'these claims and settings have no such measure',
+};
 
-/** The estimate as a number to compare, or null if there is none. @param {Measure} measure */
+/**
+ * The estimate as a number to compare, or null if there is none.
+ * @param {Measure} measure
+ */
 export const size = ({ value, infinite }) => (infinite ? Infinity : value);
 
 /** @param {string} name @param {Measure} measure */
@@ -107,20 +125,32 @@ export function valueText(name, { value, infinite }) {
   return unit === 'chance' && value === 0 ? '<0.0001%' : format(value);
 }
 
-/** Null if the measure has no interval, in which case it has a reason. @param {string} name @param {Measure} measure */
+/**
+ * Null if the measure has no interval, in which case it has a reason.
+ * @param {string} name
+ * @param {Measure} measure
+ */
 export function intervalText(name, { value, lower, upper, reason }) {
   const { format } = describe(name);
   if (lower == null && upper == null) return value == null || reason ? null : 'unbounded';
   if (lower === upper) return 'exact';
   if (upper == null) return `${format(/** @type {number} */ (lower))} or more`;
-  return lower == null || (lower === 0 && upper > 0) ? `up to ${format(upper)}` : `${format(lower)} to ${format(upper)}`;
+  return lower == null || (lower === 0 && upper > 0)
+    ? `up to ${format(upper)}`
+    : `${format(lower)} to ${format(upper)}`;
 }
 
-/** The annual VaR that leads a page: the 99.5% one, or else the highest level set. @param {Record<string, Measure>} measures */
+/**
+ * The annual VaR that leads a page: the 99.5% one, or else the highest level set.
+ * @param {Record<string, Measure>} measures
+ */
 export function leadingVar(measures) {
   const names = Object.keys(measures).filter((name) => name.startsWith('annual_var_'));
   return names.includes('annual_var_99.5') ? 'annual_var_99.5' : (names.at(-1) ?? 'annual_var_99.5');
 }
 
-/** The return period of an annual VaR, such as 200 for 99.5%. @param {string} name */
+/**
+ * The return period of an annual VaR, such as 200 for 99.5%.
+ * @param {string} name
+ */
 export const yearsOf = (name) => number(100 / (100 - Number(name.split('_')[2])));

@@ -4,9 +4,10 @@ import { icon } from '../parts/icon.js';
 const KEY = 'tailwatch.theme';
 const systemDark = matchMedia('(prefers-color-scheme: dark)');
 
-/** @param {string} theme */
+/** @param {string} [theme] the system's if absent */
 function apply(theme) {
-  document.documentElement.dataset.theme = theme;
+  if (theme) document.documentElement.dataset.theme = theme;
+  else delete document.documentElement.dataset.theme;
   dispatchEvent(new Event('theme'));
 }
 
@@ -21,6 +22,13 @@ try {
 }
 if (storage?.[KEY]) apply(storage[KEY]);
 
+// Paper is white, whatever the screen shows.
+addEventListener('beforeprint', () => {
+  const chosen = document.documentElement.dataset.theme;
+  apply('light');
+  addEventListener('afterprint', () => apply(chosen), { once: true });
+});
+
 function toggle() {
   const now = document.documentElement.dataset.theme ?? (systemDark.matches ? 'dark' : 'light');
   const next = now === 'dark' ? 'light' : 'dark';
@@ -30,10 +38,17 @@ function toggle() {
 
 export function themeButton() {
   const label = 'Switch between light and dark';
-  return h('button.quiet.square', { id: 'theme', type: 'button', 'aria-label': label, title: label, onclick: toggle }, icon('theme'));
+  return h(
+    'button.quiet.square',
+    { id: 'theme', type: 'button', 'aria-label': label, title: label, onclick: toggle },
+    icon('theme'),
+  );
 }
 
-/** The style sheet's colours as values, since a canvas cannot read variables. @returns {Record<string, string>} */
+/**
+ * The style sheet's colours as values, since a canvas cannot read variables.
+ * @returns {Record<string, string>}
+ */
 export function palette() {
   const probe = document.body.appendChild(h('span'));
   const names = ['ink', 'muted', 'line', 'grid', 'surface', 'accent', 'second', 'warning', 'critical', 'ok'];

@@ -1,8 +1,25 @@
 // The JSON that the pages read. openapi.json describes each field.
 
-/** @typedef {{value: number | null, lower: number | null, upper: number | null, reason: string | null, infinite?: boolean}} Measure */
-/** @typedef {{claim_id: string, source?: string | null, occurred_at: string | null, amount: number, amount_before?: number | null}} Claim */
-/** @typedef {'critical' | 'warning' | 'past' | 'unknown' | 'no_rules' | 'ok' | 'resolved'} State `past` is past a limit with no alert to grade it */
+/**
+ * @typedef {object} Measure
+ * @property {number | null} value
+ * @property {number | null} lower
+ * @property {number | null} upper
+ * @property {string | null} reason
+ * @property {boolean} [infinite]
+ */
+/**
+ * @typedef {object} Claim
+ * @property {string} claim_id
+ * @property {string | null} [source]
+ * @property {string | null} occurred_at
+ * @property {number} amount
+ * @property {number | null} [amount_before]
+ */
+/**
+ * @typedef {'critical' | 'warning' | 'past' | 'unknown' | 'no_rules' | 'ok' | 'resolved'} State `past` is past a limit
+ *   with no alert to grade it
+ */
 
 /**
  * @typedef {object} Assessment
@@ -21,19 +38,75 @@
  * @property {string[]} notes
  */
 
-/** @typedef {{name: string, measure?: string, above?: number, below?: number, margin?: number | string, claim_beyond?: number | string, silent_for?: string, enabled?: boolean}} Rule */
+/**
+ * @typedef {object} Rule
+ * @property {string} name
+ * @property {string} [measure]
+ * @property {number} [above]
+ * @property {number} [below]
+ * @property {number | string} [margin]
+ * @property {number | string} [claim_beyond]
+ * @property {string} [silent_for]
+ * @property {boolean} [enabled]
+ */
 /** @typedef {{name: string, retention: number, cover?: number | string}} Layer */
-/** @typedef {{capital?: number, capital_as_of?: string, premium_per_year?: number, rules?: Rule[], layers?: Layer[]}} Settings */
-/** @typedef {{portfolio: string, effective: Settings, override: Settings, file: Settings, measures: string[], refused: string | null}} SettingsSources */
-/** @typedef {{id: string, portfolio: string, rule: string, measure: string, state: State, raised_at: string, as_of: string | null, summary: string, drivers: Claim[]}} Alert */
-/** @typedef {{assessed_at: string, as_of: string | null, catching_up: boolean, measures: Record<string, Measure>}} HistoryPoint */
-/** @typedef {{topic: string, partition: number, offset: number, rejected_at: string, cause: string, value: string | null, truncated: boolean}} Reject */
+/**
+ * @typedef {object} Settings
+ * @property {number} [capital]
+ * @property {string} [capital_as_of]
+ * @property {number} [premium_per_year]
+ * @property {Rule[]} [rules]
+ * @property {Layer[]} [layers]
+ */
+/**
+ * @typedef {object} SettingsSources
+ * @property {string} portfolio
+ * @property {Settings} effective
+ * @property {Settings} override
+ * @property {Settings} file
+ * @property {string[]} measures
+ * @property {string | null} refused
+ */
+/**
+ * @typedef {object} Alert
+ * @property {string} id
+ * @property {string} portfolio
+ * @property {string} rule
+ * @property {string} measure
+ * @property {State} state
+ * @property {string} raised_at
+ * @property {string | null} as_of
+ * @property {string} summary
+ * @property {Claim[]} drivers
+ */
+/**
+ * @typedef {object} HistoryPoint
+ * @property {string} assessed_at
+ * @property {string | null} as_of
+ * @property {boolean} catching_up
+ * @property {Record<string, Measure>} measures
+ */
+/**
+ * @typedef {object} Reject
+ * @property {string} topic
+ * @property {number} partition
+ * @property {number} offset
+ * @property {string} rejected_at
+ * @property {string} cause
+ * @property {string | null} value
+ * @property {boolean} truncated
+ */
 /** @typedef {{tokens_required: boolean, can_read: boolean, can_write: boolean}} Session */
 /** @typedef {Measure & {measure: string, limit: number | null}} Headline */
 
 /**
- * All that the page of one portfolio draws, live or in a report.
- * @typedef {{assessment: Assessment, settings: Settings, diagnostics: Record<string, any>, alerts: Alert[]}} Portfolio
+ * All that the page of one portfolio draws, live or in a report. It is partial while claims load.
+ * @typedef {object} Portfolio
+ * @property {Assessment} assessment
+ * @property {Settings} settings
+ * @property {Record<string, any>} diagnostics
+ * @property {Alert[]} alerts those now open
+ * @property {boolean} [partial]
  */
 
 /**

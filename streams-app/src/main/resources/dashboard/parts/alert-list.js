@@ -15,10 +15,20 @@ export const alertList = (alerts, { brief = false } = {}) =>
         'li',
         { 'data-key': alert.id },
         badge(alert.state),
-        h('p.subject', h('a', { href: portfolioLink(alert.portfolio) }, alert.portfolio), h('span.muted', ` · ${alert.rule}`)),
-        h('time', { datetime: alert.raised_at, title: moment(alert.raised_at) }, brief ? ago(alert.raised_at, now()) : moment(alert.raised_at)),
+        h(
+          'p.subject',
+          h('a', { href: portfolioLink(alert.portfolio) }, alert.portfolio),
+          h('span.muted', ` · ${alert.rule}`),
+        ),
+        h(
+          'time',
+          { datetime: alert.raised_at, title: moment(alert.raised_at) },
+          brief ? ago(alert.raised_at, now()) : moment(alert.raised_at),
+        ),
         h('p.summary', alert.summary),
-        !brief && alert.drivers.length > 0 && h('ul.drivers', { 'aria-label': 'Claims that moved it' }, alert.drivers.map(driver)),
+        !brief &&
+          alert.drivers.length > 0 &&
+          h('ul.drivers', { 'aria-label': 'Claims that moved it' }, alert.drivers.map(driver)),
       ),
     ),
   );
@@ -26,5 +36,10 @@ export const alertList = (alerts, { brief = false } = {}) =>
 /** @param {Claim} claim */
 function driver({ claim_id: id, occurred_at: date, amount, amount_before: before }) {
   const change = before == null ? 'new' : amount === 0 ? `withdrawn, was ${booked(before)}` : `was ${booked(before)}`;
-  return h('li', h('span', id), amount !== 0 && h('strong', booked(amount)), h('span.muted', [change, date && day(date)].filter(Boolean).join(' · ')));
+  return h(
+    'li',
+    h('span', id),
+    amount !== 0 && h('strong', booked(amount)),
+    h('span.muted', [change, date && day(date)].filter(Boolean).join(' · ')),
+  );
 }

@@ -10,7 +10,11 @@ export function answer({ assessment, settings }) {
   const annual = leadingVar(assessment.measures);
   const years = yearsOf(annual);
 
-  /** @param {string} title @param {string} name @param {(value: number) => string} words */
+  /**
+   * @param {string} title
+   * @param {string} name
+   * @param {(value: number) => string} words
+   */
   function tile(title, name, words) {
     const measure = assessment.measures[name] ?? ABSENT;
     const { value, reason, infinite } = measure;
@@ -20,7 +24,11 @@ export function answer({ assessment, settings }) {
       'section.card.answer',
       { 'aria-label': title },
       h('h2', title),
-      h(known ? 'p.value' : 'p.value.muted', known ? valueText(name, measure) : 'Not known', value != null && describe(name).unit === 'money' && h('span', assessment.currency)),
+      h(
+        known ? 'p.value' : 'p.value.muted',
+        known ? valueText(name, measure) : 'Not known',
+        value != null && describe(name).unit === 'money' && h('span', assessment.currency),
+      ),
       interval && interval !== 'exact' && h('p.muted', `95% interval: ${interval}`),
       h('p.words', value != null && `${words(value)} `, reason && /^\p{L}/u.test(reason) && sentence(reason)),
     );
@@ -28,21 +36,37 @@ export function answer({ assessment, settings }) {
 
   /** @param {number} chance */
   function ruin(chance) {
-    const capital = settings.capital_as_of ? 'what is now left of the capital' : `capital of ${number(Number(settings.capital))}`;
-    const premium = settings.premium_per_year ? ` and premium of ${number(Number(settings.premium_per_year))} a year` : '';
+    const capital = settings.capital_as_of
+      ? 'what is now left of the capital'
+      : `capital of ${number(Number(settings.capital))}`;
+    const premium = settings.premium_per_year
+      ? ` and premium of ${number(Number(settings.premium_per_year))} a year`
+      : '';
     const likelihood = chance > 0.9 ? 'all but certain' : chance > 0.5 ? 'more likely than not' : odds(chance);
     return sentence(`${likelihood}, given ${capital}${premium}`);
   }
 
   /** @param {number} shape */
   function tail(shape) {
-    const weight = shape >= 1 ? 'So heavy that the mean is infinite' : shape >= 0.5 ? 'Very heavy: one claim can decide a year' : shape > 0.1 ? 'Heavy: claims far beyond the largest yet can occur' : 'Light: very large claims quickly become rare';
+    const weight =
+      shape >= 1
+        ? 'So heavy that the mean is infinite'
+        : shape >= 0.5
+          ? 'Very heavy: one claim can decide a year'
+          : shape > 0.1
+            ? 'Heavy: claims far beyond the largest yet can occur'
+            : 'Light: very large claims quickly become rare';
     return `${weight}. Fitted to ${counted(assessment.exceedances, 'claim')} above ${number(assessment.threshold ?? 0)}.`;
   }
 
   return h(
     'div.columns.three',
-    tile(`The 1-in-${years} year`, annual, () => `Once in ${years} years, a year’s claims add up to more than this (${describe(annual).label.replace('Annual', 'annual')}).`),
+    tile(
+      `The 1-in-${years} year`,
+      annual,
+      () =>
+        `Once in ${years} years, a year’s claims add up to more than this (${describe(annual).label.replace('Annual', 'annual')}).`,
+    ),
     tile('Chance of ruin within a year', 'ruin_1y', ruin),
     tile('Tail shape', 'gpd_shape', tail),
   );

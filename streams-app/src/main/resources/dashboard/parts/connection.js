@@ -14,20 +14,38 @@ const NOT_RUNNING = { starting: 'Starting', restoring: 'Restoring', waiting: 'Wa
 function condition() {
   const { connection, status, heard, behindSince } = live;
   if (connection === 'lost') {
-    return { word: 'Offline', tone: 'critical', text: `The connection to the monitor is lost${heard ? `, so these figures are from ${moment(heard)}` : ''}. Trying again…` };
+    return {
+      word: 'Offline',
+      tone: 'critical',
+      text: `The connection to the monitor is lost${heard ? `, so these figures are from ${moment(heard)}` : ''}. Trying again…`,
+    };
   }
   if (connection === 'connecting' || !status) return { word: 'Connecting', tone: 'unknown' };
   if (status.state !== 'running') {
-    return { word: NOT_RUNNING[status.state], tone: status.state === 'failed' ? 'critical' : 'warning', text: `The monitor is not assessing claims, so these figures may be stale. ${status.detail}` };
+    return {
+      word: NOT_RUNNING[status.state],
+      tone: status.state === 'failed' ? 'critical' : 'warning',
+      text: `The monitor is not assessing claims, so these figures may be stale. ${status.detail}`,
+    };
   }
   if (status.catching_up > 0) {
-    return { word: 'Catching up', tone: 'warning', text: `Claims are still loading into ${counted(status.catching_up, 'portfolio')}. Figures are partial and alerts are held until they are in.` };
+    return {
+      word: 'Catching up',
+      tone: 'warning',
+      text: `Claims are still loading into ${counted(status.catching_up, 'portfolio')}. Figures are partial and alerts are held until they are in.`,
+    };
   }
   if (behindSince && Date.now() - behindSince > BEHIND_MILLIS) {
-    return { word: 'Behind', tone: 'warning', text: `These figures are stale: the monitor has ${whole(status.lag)} more to read from the feed.` };
+    return {
+      word: 'Behind',
+      tone: 'warning',
+      text: `These figures are stale: the monitor has ${whole(status.lag)} more to read from the feed.`,
+    };
   }
   const why = failure();
-  return why ? { word: 'Stale', tone: 'warning', text: `Part of this page could not be loaded. ${why}` } : { word: 'Live', tone: 'ok' };
+  return why
+    ? { word: 'Stale', tone: 'warning', text: `Part of this page could not be loaded. ${why}` }
+    : { word: 'Live', tone: 'ok' };
 }
 
 export function connectionMark() {
@@ -37,5 +55,9 @@ export function connectionMark() {
 
 export function connectionBanner() {
   const { word, tone, text } = condition();
-  return h('div.banner', { role: 'status' }, text && h(`p.notice.${tone}`, icon(tone), h('span', h('strong', `${word}. `), text)));
+  return h(
+    'div.banner',
+    { role: 'status' },
+    text && h(`p.notice.${tone}`, icon(tone), h('span', h('strong', `${word}. `), text)),
+  );
 }

@@ -11,4 +11,8 @@ import { h } from '../lib/dom.js';
 const CHARTS = [hill, shape, meanExcess, qq, returnLevels, extremalIndex, trend, dependence];
 
 /** @param {import('../lib/types.js').Portfolio} portfolio */
-export const diagnostics = (portfolio) => h('div.columns', CHARTS.map((chart) => chart(portfolio)));
+export const diagnostics = (portfolio) =>
+  h(
+    'div.columns',
+    CHARTS.map((chart) => chart(portfolio)),
+  );

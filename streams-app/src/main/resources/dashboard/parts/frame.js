@@ -15,13 +15,30 @@ addEventListener('keydown', (event) => {
   search.focus();
 });
 
-/** Draws the bar at the top and the page under it. @param {{nav?: Child, tools: Child, banner?: Child}} bar @param {Child} page */
+/**
+ * Draws the bar at the top and the page under it.
+ * @param {{nav?: Child, tools: Child, banner?: Child}} bar
+ * @param {Child} page
+ */
 export function frame({ nav, tools, banner }, page) {
-  const skip = h('button.skip', { type: 'button', onclick: () => document.querySelector('main')?.focus() }, 'Skip to the content');
+  const skip = h(
+    'button.skip',
+    { type: 'button', onclick: () => document.querySelector('main')?.focus() },
+    'Skip to the content',
+  );
   const brand = h('a.brand', { href: link('') }, icon('mark'), 'Tailwatch');
   patch(
     root,
-    h('header.bar', h('div', skip, brand, h('nav', { 'aria-label': 'Main' }, nav), h('div.tools', h('div.tools', tools), themeButton()))),
+    h(
+      'header.bar',
+      h(
+        'div',
+        skip,
+        brand,
+        h('nav', { 'aria-label': 'Main' }, nav),
+        h('div.tools', h('div.tools', tools), themeButton()),
+      ),
+    ),
     banner,
     h('main.stack', { tabindex: -1, 'data-key': place() }, page),
   );

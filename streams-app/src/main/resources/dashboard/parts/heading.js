@@ -7,9 +7,22 @@ import { badge } from './state.js';
 /** @param {Child} title @param {Child} [line] */
 export const heading = (title, line) => h('header.heading', h('h1', title), line && h('p.muted', line));
 
-/** @param {import('../lib/types.js').Assessment} assessment @param {import('../lib/types.js').State} state @param {Child} [freshness] */
+/**
+ * @param {import('../lib/types.js').Assessment} assessment
+ * @param {import('../lib/types.js').State} state
+ * @param {Child} [freshness]
+ */
 export function portfolioHeading(assessment, state, freshness) {
-  const { portfolio, claims, total, currency, window_from: from, as_of: to, nil_claims: nil, outside_window: outside } = assessment;
+  const {
+    portfolio,
+    claims,
+    total,
+    currency,
+    window_from: from,
+    as_of: to,
+    nil_claims: nil,
+    outside_window: outside,
+  } = assessment;
   const facts = [
     `${counted(claims, 'claim')} totalling ${number(total)}${currency ? ` ${currency}` : ''}`,
     from && to && `${day(from)} to ${day(to)}`,
@@ -17,5 +30,12 @@ export function portfolioHeading(assessment, state, freshness) {
     outside > 0 && `${whole(outside)} outside the window`,
     freshness,
   ];
-  return h('header.heading', h('div.title', h('h1', portfolio), badge(state)), h('ul.facts', facts.map((fact) => fact && h('li', fact))));
+  return h(
+    'header.heading',
+    h('div.title', h('h1', portfolio), badge(state)),
+    h(
+      'ul.facts',
+      facts.map((fact) => fact && h('li', fact)),
+    ),
+  );
 }

@@ -18,7 +18,12 @@ export function largest({ assessment: { portfolio, largest: claims, total, curre
       title,
       ['Claim', 'Loss date', [currency ? `Amount (${currency})` : 'Amount']],
       claims.map((claim) =>
-        h('tr.tight', h('th.name', { scope: 'row', title: claim.source }, claim.claim_id), h('td.muted.whole', claim.occurred_at ? day(claim.occurred_at) : 'No date'), h('td.figure', booked(claim.amount))),
+        h(
+          'tr.tight',
+          h('th.name', { scope: 'row', title: claim.source }, claim.claim_id),
+          h('td.muted.whole', claim.occurred_at ? day(claim.occurred_at) : 'No date'),
+          h('td.figure', booked(claim.amount)),
+        ),
       ),
     ),
   );

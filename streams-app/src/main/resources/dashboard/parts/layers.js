@@ -7,7 +7,18 @@ import { card, table } from './card.js';
 export function layers({ assessment, settings }) {
   const title = 'Layers';
   if (!settings.layers?.length) {
-    return card({ title }, h('p.reason', h('span', 'No layer is set. To price excess-of-loss cover, add ', h('code', 'layers'), ' to the settings file.')));
+    return card(
+      { title },
+      h(
+        'p.reason',
+        h(
+          'span',
+          'No layer is set. To price excess-of-loss cover, add ',
+          h('code', 'layers'),
+          ' to the settings file.',
+        ),
+      ),
+    );
   }
   const rows = settings.layers.map(({ name, retention, cover }) => {
     const key = `layer_premium_${name}`;
@@ -15,11 +26,26 @@ export function layers({ assessment, settings }) {
     const width = Number(cover);
     return h(
       'tr',
-      h('th.name', { scope: 'row' }, h('strong', name), h('small', `${width ? number(width) : 'Unlimited'} xs ${number(Number(retention))}`)),
+      h(
+        'th.name',
+        { scope: 'row' },
+        h('strong', name),
+        h('small', `${width ? number(width) : 'Unlimited'} xs ${number(Number(retention))}`),
+      ),
       premium.value == null
         ? h('td.muted', { colspan: 2 }, sentence(premium.reason ?? ''))
-        : [h('td.figure', h('strong', valueText(key, premium)), h('small', intervalText(key, premium) ?? premium.reason)), h('td.figure', width ? percent(premium.value / width) : '–')],
+        : [
+            h(
+              'td.figure',
+              h('strong', valueText(key, premium)),
+              h('small', intervalText(key, premium) ?? premium.reason),
+            ),
+            h('td.figure', width ? percent(premium.value / width) : '–'),
+          ],
     );
   });
-  return card({ title, help: 'What each is expected to pay in a year.' }, table(title, ['Layer', ['Net premium'], ['Rate on line']], rows));
+  return card(
+    { title, help: 'What each is expected to pay in a year.' },
+    table(title, ['Layer', ['Net premium'], ['Loss on line']], rows),
+  );
 }

@@ -4,7 +4,10 @@ import { sentence } from '../lib/format.js';
 import { GROUP_NAMES, describe, intervalText, leadingVar, valueText } from '../lib/measures.js';
 import { card } from './card.js';
 
-/** Every measure, by group, under the name that rules and the API use. @param {import('../lib/types.js').Portfolio} portfolio */
+/**
+ * Every measure, by group, under the name that rules and the API use.
+ * @param {import('../lib/types.js').Portfolio} portfolio
+ */
 export function allMeasures({ assessment: { portfolio, as_of: asOf, currency, measures } }) {
   const entries = Object.entries(measures);
   const rows = () => [
@@ -16,16 +19,29 @@ export function allMeasures({ assessment: { portfolio, as_of: asOf, currency, me
     return members.length > 0 && card({ title }, h('dl.measures', members.map(row)));
   });
   return [
-    h('div.spread', h('p.muted', `Each estimate with its 95% interval. Amounts are in ${currency ?? 'the currency of the claims'}.`), csvButton('Measures', rows)),
+    h(
+      'div.spread',
+      h('p.muted', `Each estimate with its 95% interval. Amounts are in ${currency ?? 'the currency of the claims'}.`),
+      csvButton('Measures', rows),
+    ),
     h('div.flow', groups),
   ];
 }
 
-/** The few measures that come next after the answer. @param {import('../lib/types.js').Portfolio} portfolio */
+/**
+ * The few measures that come next after the answer.
+ * @param {import('../lib/types.js').Portfolio} portfolio
+ */
 export function keyMeasures({ assessment: { measures } }) {
   const longest = Object.keys(measures).findLast((name) => name.startsWith('return_level_'));
   const names = [leadingVar(measures).replace('_var_', '_es_'), longest, 'safety_loading', 'claims_per_year'];
-  return card({ title: 'Other figures' }, h('dl.measures.brief', names.map((name) => name && measures[name] && row([name, measures[name]]))));
+  return card(
+    { title: 'Other figures' },
+    h(
+      'dl.measures.brief',
+      names.map((name) => name && measures[name] && row([name, measures[name]])),
+    ),
+  );
 }
 
 /** @param {[string, import('../lib/types.js').Measure]} entry */

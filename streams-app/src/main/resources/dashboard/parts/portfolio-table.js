@@ -24,14 +24,25 @@ const nearestLimitFirst = largestFirst((row) => Math.max(used(row.annual_var), u
 
 /** @type {Record<string, {words: string, direction: string, compare: (a: Row, b: Row) => number}>} */
 const ORDERS = {
-  state: { words: 'Worst first', direction: 'descending', compare: (a, b) => rank(a.state) - rank(b.state) || nearestLimitFirst(a, b) },
+  state: {
+    words: 'Worst first',
+    direction: 'descending',
+    compare: (a, b) => rank(a.state) - rank(b.state) || nearestLimitFirst(a, b),
+  },
   name: { words: 'By name', direction: 'ascending', compare: (a, b) => names.compare(a.portfolio, b.portfolio) },
   var: { words: 'By annual VaR', direction: 'descending', compare: largestFirst((row) => size(row.annual_var)) },
   ruin: { words: 'By ruin', direction: 'descending', compare: largestFirst((row) => size(row.ruin)) },
-  updated: { words: 'Latest first', direction: 'descending', compare: largestFirst((row) => Date.parse(row.assessed_at ?? '')) },
+  updated: {
+    words: 'Latest first',
+    direction: 'descending',
+    compare: largestFirst((row) => Date.parse(row.assessed_at ?? '')),
+  },
 };
 
-/** So that "koln" finds Köln. @param {string} text */
+/**
+ * So that "koln" finds Köln.
+ * @param {string} text
+ */
 const folded = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 /**
@@ -40,7 +51,7 @@ const folded = (text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCas
  */
 export function portfolioTable(rows, live) {
   const search = choice('q') ?? '';
-  const words = folded(search).split(/\s+/);
+  const words = folded(search).split(/\s+/).filter(Boolean);
   const order = chosen('sort', Object.keys(ORDERS));
   const reversed = choice('reverse') != null;
   const found = rows.filter((row) => words.every((word) => folded(row.portfolio).includes(word)));
@@ -51,16 +62,41 @@ export function portfolioTable(rows, live) {
   function column(key, label) {
     const descending = (ORDERS[key].direction === 'descending') !== reversed;
     const onclick = () => choose({ sort: key, reverse: key === order && !reversed ? 1 : null, page: null });
-    return h(`th.by-${key}`, { scope: 'col', 'aria-sort': key === order && (descending ? 'descending' : 'ascending') }, h('button', { type: 'button', onclick }, label));
+    return h(
+      `th.by-${key}`,
+      { scope: 'col', 'aria-sort': key === order && (descending ? 'descending' : 'ascending') },
+      h('button', { type: 'button', onclick }, label),
+    );
   }
 
   const oninput = (/** @type {any} */ event) => choose({ q: event.target.value, page: null });
   const controls = [
-    h('input', { type: 'search', id: 'search', placeholder: 'Search', 'aria-label': 'Search portfolios', 'aria-keyshortcuts': '/', value: search, oninput }),
-    h('span.narrow-only', picker('sort', 'Order', Object.entries(ORDERS).map(([key, { words }]) => [key, words]), order)),
+    h('input', {
+      type: 'search',
+      id: 'search',
+      placeholder: 'Search',
+      'aria-label': 'Search portfolios',
+      'aria-keyshortcuts': '/',
+      value: search,
+      oninput,
+    }),
+    h(
+      'span.narrow-only',
+      picker(
+        'sort',
+        'Order',
+        Object.entries(ORDERS).map(([key, { words }]) => [key, words]),
+        order,
+      ),
+    ),
     live?.download,
   ];
-  const head = [column('state', 'State'), column('name', 'Portfolio'), column('var', '1-in-200 year (annual VaR)'), column('ruin', 'Ruin within a year')];
+  const head = [
+    column('state', 'State'),
+    column('name', 'Portfolio'),
+    column('var', '1-in-200 year (annual VaR)'),
+    column('ruin', 'Ruin within a year'),
+  ];
   return card(
     { title: 'Portfolios', controls, help: 'Each estimate with its 95% interval. On a bar, the tick is the limit.' },
     found.length === 0
@@ -68,8 +104,14 @@ export function portfolioTable(rows, live) {
       : h(
           'table.portfolios',
           { 'aria-label': 'Portfolios' },
-          h('thead', h('tr', head, live && [h('th.trend', { scope: 'col' }, 'VaR history'), column('updated', 'Assessed')])),
-          h('tbody', shown.map((row) => line(row, live?.now))),
+          h(
+            'thead',
+            h('tr', head, live && [h('th.trend', { scope: 'col' }, 'VaR history'), column('updated', 'Assessed')]),
+          ),
+          h(
+            'tbody',
+            shown.map((row) => line(row, live?.now)),
+          ),
         ),
     pager,
   );
@@ -81,14 +123,23 @@ function line(row, now) {
     'tr',
     { 'data-key': row.portfolio },
     h('td.by-state', badge(row.state)),
-    h('th.name.by-name', { scope: 'row' }, h('a', { href: portfolioLink(row.portfolio) }, row.portfolio), h('small', counted(row.claims, 'claim'))),
+    h(
+      'th.name.by-name',
+      { scope: 'row' },
+      h('a', { href: portfolioLink(row.portfolio) }, row.portfolio),
+      h('small', counted(row.claims, 'claim')),
+    ),
     against(row.annual_var, '1-in-200 year', row),
     against(row.ruin, 'Ruin within a year', row),
     now != null && [h('td.trend', sparkline(row.sparkline ?? [])), h('td.by-updated.muted', freshness(row, now))],
   );
 }
 
-/** @param {Headline} headline @param {string} label @param {Row} row */
+/**
+ * @param {Headline} headline
+ * @param {string} label
+ * @param {Row} row
+ */
 function against(headline, label, row) {
   const { measure, limit } = headline;
   const estimate = size(headline);
@@ -102,8 +153,18 @@ function against(headline, label, row) {
     { 'data-label': label },
     h(
       `div.${tone}`,
-      h('p', h(past ? 'strong.toned' : 'strong', valueText(measure, headline)), ' ', unit === 'money' && h('span.unit', [row.currency, otherLevel].filter(Boolean).join(', ')), h('small', { title: '95% interval' }, intervalText(measure, headline) ?? headline.reason)),
-      h('div', limit != null && gauge(headline, limit, tone), h('small', limit == null ? 'No limit' : `${past ? 'Over limit of' : 'Limit'} ${format(limit)}`)),
+      h(
+        'p',
+        h(past ? 'strong.toned' : 'strong', valueText(measure, headline)),
+        ' ',
+        unit === 'money' && h('span.unit', [row.currency, otherLevel].filter(Boolean).join(', ')),
+        h('small', { title: '95% interval' }, intervalText(measure, headline) ?? headline.reason),
+      ),
+      h(
+        'div',
+        limit != null && gauge(headline, limit, tone),
+        h('small', limit == null ? 'No limit' : `${past ? 'Over limit of' : 'Limit'} ${format(limit)}`),
+      ),
     ),
   );
 }

@@ -6,16 +6,25 @@ import { field, input, readBack } from './form.js';
 /** @import {Assessment, Rule} from '../lib/types.js' */
 /** @typedef {{name: string, watch: string, side: string, limit: string, was: Rule}} RuleDraft */
 
-/** The rules that watch something other than a measure, by their key in the settings. @type {Record<string, {label: string, limit: string, example: string}>} */
+/**
+ * The rules that watch something other than a measure, by their key in the settings.
+ * @type {Record<string, {label: string, limit: string, example: string}>}
+ */
 const EVENTS = {
   claim_beyond: { label: 'One very large claim', limit: 'Return period', example: '50 years' },
   silent_for: { label: 'A silent feed', limit: 'Silent for', example: '2 days' },
 };
 
-/** Chances and shares are typed as the page shows them, in percent. @param {string} measure */
+/**
+ * Chances and shares are typed as the page shows them, in percent.
+ * @param {string} measure
+ */
 const inPercent = (measure) => ['chance', 'share'].includes(describe(measure).unit);
 
-/** Scaling by 100 must not leave 0.30000000000000004. @param {number} value */
+/**
+ * Scaling by 100 must not leave 0.30000000000000004.
+ * @param {number} value
+ */
 const tidy = (value) => Number(value.toPrecision(15));
 
 /** @param {Rule} rule @returns {RuleDraft} */
@@ -23,33 +32,67 @@ export function draftOf(rule) {
   const watch = rule.measure ?? (rule.silent_for == null ? 'claim_beyond' : 'silent_for');
   const limit = rule.above ?? rule.below ?? rule.claim_beyond ?? rule.silent_for ?? '';
   const shown = limit !== '' && inPercent(watch) ? tidy(Number(limit) * 100) : limit;
-  return { name: String(rule.name), watch, side: rule.below == null ? 'above' : 'below', limit: String(shown), was: rule };
+  return {
+    name: String(rule.name),
+    watch,
+    side: rule.below == null ? 'above' : 'below',
+    limit: String(shown),
+    was: rule,
+  };
 }
 
 /** @param {RuleDraft} draft @returns {Rule} */
 export function ruleOf({ name, watch, side, limit, was }) {
   if (watch in EVENTS) return { name, [watch]: limit };
-  return { name, measure: watch, [side]: inPercent(watch) ? tidy(Number(limit) / 100) : Number(limit), margin: watch === was.measure ? was.margin : undefined };
+  return {
+    name,
+    measure: watch,
+    [side]: inPercent(watch) ? tidy(Number(limit) / 100) : Number(limit),
+    margin: watch === was.measure ? was.margin : undefined,
+  };
 }
 
-/** @param {RuleDraft} draft @param {string[]} measures @param {Assessment} assessment @param {() => void} remove */
+/**
+ * @param {RuleDraft} draft
+ * @param {string[]} measures
+ * @param {Assessment} assessment
+ * @param {() => void} remove
+ */
 export function ruleEditor(draft, measures, assessment, remove) {
-  /** @param {'watch' | 'side'} key @param {(option: (value: string, text: string) => Node) => import('../lib/dom.js').Child} options */
+  /**
+   * @param {'watch' | 'side'} key
+   * @param {(option: (value: string, text: string) => Node) => import('../lib/dom.js').Child} options
+   */
   function select(key, options) {
     const onchange = (/** @type {any} */ event) => {
       draft[key] = event.target.value;
       redraw();
     };
-    return h('select', { name: key, onchange }, options((value, text) => h('option', { value, selected: value === draft[key] }, text)));
+    return h(
+      'select',
+      { name: key, onchange },
+      options((value, text) => h('option', { value, selected: value === draft[key] }, text)),
+    );
   }
 
   const event = EVENTS[draft.watch];
-  const known = [...new Set([...measures, ...(draft.was.measure ? [draft.was.measure] : [])])].map((name) => ({ name, ...describe(name) }));
+  const known = [...new Set([...measures, ...(draft.was.measure ? [draft.was.measure] : [])])].map((name) => ({
+    name,
+    ...describe(name),
+  }));
   const watch = select('watch', (option) => [
     GROUP_NAMES.filter((label) => known.some(({ group }) => group === label)).map((label) =>
-      h('optgroup', { label }, known.filter(({ group }) => group === label).map((measure) => option(measure.name, measure.label))),
+      h(
+        'optgroup',
+        { label },
+        known.filter(({ group }) => group === label).map((measure) => option(measure.name, measure.label)),
+      ),
     ),
-    h('optgroup', { label: 'Events' }, Object.entries(EVENTS).map(([key, { label }]) => option(key, label))),
+    h(
+      'optgroup',
+      { label: 'Events' },
+      Object.entries(EVENTS).map(([key, { label }]) => option(key, label)),
+    ),
   ]);
   const current = assessment.measures[draft.watch];
   return h(
@@ -57,10 +100,19 @@ export function ruleEditor(draft, measures, assessment, remove) {
     { role: 'group', 'aria-label': `Rule ${draft.name}` },
     field('Name', input(draft, 'name', { required: true, maxlength: 100 })),
     field('Watches', watch, current?.value != null && `Now ${valueText(draft.watch, current)}`),
-    event ? h('span') : field('Alerts when', select('side', (option) => [option('above', 'Above'), option('below', 'Below')])),
+    event
+      ? h('span')
+      : field(
+          'Alerts when',
+          select('side', (option) => [option('above', 'Above'), option('below', 'Below')]),
+        ),
     event
       ? field(event.limit, input(draft, 'limit', { required: true, placeholder: event.example }))
-      : field(inPercent(draft.watch) ? 'Limit (%)' : 'Limit', input(draft, 'limit', { required: true, type: 'number', step: 'any' }), readBack(draft.limit)),
+      : field(
+          inPercent(draft.watch) ? 'Limit (%)' : 'Limit',
+          input(draft, 'limit', { required: true, type: 'number', step: 'any' }),
+          readBack(draft.limit),
+        ),
     h('button.quiet', { type: 'button', onclick: remove }, 'Remove'),
   );
 }

@@ -3,7 +3,10 @@ import { icon } from './icon.js';
 
 /** @import {State} from '../lib/types.js' */
 
-/** Worst first. @type {Record<State, {word: string, tone: 'critical' | 'warning' | 'unknown' | 'none' | 'ok', meaning: string}>} */
+/**
+ * Worst first.
+ * @type {Record<State, {word: string, tone: 'critical' | 'warning' | 'unknown' | 'none' | 'ok', meaning: string}>}
+ */
 export const STATES = {
   critical: { word: 'Critical', tone: 'critical', meaning: 'The evidence says that the true value is past a limit' },
   warning: { word: 'Warning', tone: 'warning', meaning: 'The estimate has crossed a limit' },
@@ -16,7 +19,10 @@ export const STATES = {
 
 const ORDER = Object.keys(STATES);
 
-/** Lower is worse. @param {State} state */
+/**
+ * Lower is worse.
+ * @param {State} state
+ */
 export const rank = (state) => ORDER.indexOf(state);
 
 /** @param {State[]} states of a portfolio's rules @returns {State} */

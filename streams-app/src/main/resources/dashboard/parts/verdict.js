@@ -1,18 +1,43 @@
 import { counted, whole } from '../lib/format.js';
 import { heading } from './heading.js';
 
-/** The state of the whole book in a sentence. It is never an all-clear while a portfolio is unjudged. @param {import('../lib/types.js').Row[]} rows */
+/**
+ * The state of the whole book in a sentence. It is never an all-clear while a portfolio is unjudged.
+ * @param {import('../lib/types.js').Row[]} rows
+ */
 export function verdict(rows) {
   /** @param {string} state */
   const count = (state) => rows.filter((row) => row.state === state).length;
   const [troubled, fine] = [count('critical') + count('warning') + count('past'), count('ok')];
-  const of = (/** @type {number} */ some) => (rows.length === 1 ? 'The portfolio' : some === rows.length ? `All ${whole(some)} portfolios` : `${whole(some)} of ${whole(rows.length)} portfolios`);
+  const of = (/** @type {number} */ some) =>
+    rows.length === 1
+      ? 'The portfolio'
+      : some === rows.length
+        ? `All ${whole(some)} portfolios`
+        : `${whole(some)} of ${whole(rows.length)} portfolios`;
   const title =
-    troubled > 0 ? `${of(troubled)} ${troubled === 1 ? 'needs' : 'need'} attention`
-    : fine > 0 ? `${of(fine)} ${fine === 1 ? 'is' : 'are'} within limits`
-    : `${counted(rows.length, 'portfolio')}, ${count('unknown') > 0 ? 'not yet judged' : 'with no limits set'}`;
-  const words = { critical: 'critical', warning: 'on warning', past: 'past a limit', unknown: 'not yet judged', no_rules: 'without limits', ok: 'within limits' };
+    troubled > 0
+      ? `${of(troubled)} ${troubled === 1 ? 'needs' : 'need'} attention`
+      : fine > 0
+        ? `${of(fine)} ${fine === 1 ? 'is' : 'are'} within limits`
+        : `${counted(rows.length, 'portfolio')}, ${count('unknown') > 0 ? 'not yet judged' : 'with no limits set'}`;
+  const words = {
+    critical: 'critical',
+    warning: 'on warning',
+    past: 'past a limit',
+    unknown: 'not yet judged',
+    no_rules: 'without limits',
+    ok: 'within limits',
+  };
   const parts = Object.entries(words).filter(([state]) => count(state) > 0);
-  const claims = counted(rows.reduce((sum, row) => sum + row.claims, 0), 'claim');
-  return heading(title, parts.length > 1 ? `${parts.map(([state, text]) => `${whole(count(state))} ${text}`).join(', ')}. From ${claims}.` : `From ${claims}.`);
+  const claims = counted(
+    rows.reduce((sum, row) => sum + row.claims, 0),
+    'claim',
+  );
+  return heading(
+    title,
+    parts.length > 1
+      ? `${parts.map(([state, text]) => `${whole(count(state))} ${text}`).join(', ')}. From ${claims}.`
+      : `From ${claims}.`,
+  );
 }

@@ -17,7 +17,10 @@ export const timelinePath = (portfolio) => `api/alerts/timeline${only(portfolio)
 
 /** @param {import('../lib/types.js').Status} status */
 export const alertsPage = ({ open_alerts: open }) => [
-  heading(open === 0 ? 'No open alerts' : counted(open, 'open alert'), 'A warning means that the estimate is past a limit. Critical means that the evidence says the true value is.'),
+  heading(
+    open === 0 ? 'No open alerts' : counted(open, 'open alert'),
+    'A warning means that the estimate is past a limit. Critical means that the evidence says the true value is.',
+  ),
   timeline(),
 ];
 
@@ -28,7 +31,11 @@ export function timeline(portfolio) {
   const alerts = fetched(openOnly ? `api/alerts${only(portfolio)}` : timelinePath(portfolio));
   const { shown, pager } = paged(alerts ?? []);
   return card(
-    { title: 'Timeline', help: 'Each change of state, with the claims that drove it.', controls: [switcher('show', 'Show', FILTERS), exportLink('alerts', portfolio)] },
+    {
+      title: 'Timeline',
+      help: 'Each change of state, with the claims that drove it.',
+      controls: [switcher('show', 'Show', FILTERS), exportLink('alerts', portfolio)],
+    },
     alerts?.length === 0 ? reason(openOnly ? 'no alert is open' : 'no rule has raised an alert') : alertList(shown),
     pager,
   );

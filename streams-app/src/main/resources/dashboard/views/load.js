@@ -10,7 +10,12 @@ import { heading } from '../parts/heading.js';
 import { icon } from '../parts/icon.js';
 import { signIn } from './sign-in.js';
 
-const COLUMNS = { amount: 'Amount', occurred_at: 'Loss date', claim_id: 'Claim id', components: 'Components, with commas' };
+const COLUMNS = {
+  amount: 'Amount',
+  occurred_at: 'Loss date',
+  claim_id: 'Claim id',
+  components: 'Components, with commas',
+};
 
 const load = {
   /** @type {File | null} */
@@ -18,7 +23,10 @@ const load = {
   portfolio: '',
   /** @type {Record<string, string>} */
   columns: {},
-  /** The share sent, while the file is on its way or being read. @type {number | null} */
+  /**
+   * The share sent, while the file is on its way or being read.
+   * @type {number | null}
+   */
   sent: null,
   /** @type {import('../parts/form.js').Outcome | null} */
   result: null,
@@ -48,9 +56,13 @@ async function send() {
 }
 
 export function loadPage() {
-  const title = heading('Load a claims file', 'Loading the same file twice is safe: a claim that is already known is not counted again.');
+  const title = heading(
+    'Load a claims file',
+    'Loading the same file twice is safe: a claim that is already known is not counted again.',
+  );
   if (!live.session?.can_write) return [title, signIn(true)];
   const { file, sent, result, report } = load;
+  const columnMissing = result?.text.includes('--column');
   const onchange = (/** @type {any} */ event) => set({ file: event.target.files[0] ?? null, result: null, report: [] });
   return [
     title,
@@ -61,18 +73,44 @@ export function loadPage() {
         h(
           'form.stack',
           { onsubmit: submitting(send) },
-          h('label.drop', icon('upload'), h('strong', file?.name ?? 'Choose a file, or drop it here'), h('small', 'CSV, Excel or JSON lines'), h('input', { type: 'file', name: 'file', onchange })),
+          h(
+            'label.drop',
+            icon('upload'),
+            h('strong', file?.name ?? 'Choose a file, or drop it here'),
+            h('small', 'CSV, Excel or JSON lines'),
+            h('input', { type: 'file', name: 'file', onchange }),
+          ),
           field('Portfolio (optional)', input(load, 'portfolio'), 'For rows that name none.'),
-          h('details', h('summary', 'Name the columns, if they are not found'), h('div.columns', Object.entries(COLUMNS).map(([key, label]) => field(label, input(load.columns, key, { placeholder: 'Header in the file' }))))),
+          h(
+            'details',
+            { open: columnMissing },
+            h('summary', 'Name the columns, if they are not found'),
+            h(
+              'div.columns',
+              Object.entries(COLUMNS).map(([key, label]) =>
+                field(label, input(load.columns, key, { placeholder: 'Header in the file' })),
+              ),
+            ),
+          ),
           h('div.actions', h('button.primary', { disabled: !file }, 'Load')),
         ),
       ),
       card(
         { title: 'Report', controls: report.length > 0 && h('a', { href: link('') }, 'Go to the overview') },
         outcome(result),
-        sent != null && field(sent < 1 ? `Sending: ${percent(Math.floor(sent * 100) / 100)}` : 'Reading the rows…', h('progress', { value: sent < 1 && sent })),
+        columnMissing && h('p', 'On this page, type the header under “Name the columns” and load the file again.'),
+        sent != null &&
+          field(
+            sent < 1 ? `Sending: ${percent(Math.floor(sent * 100) / 100)}` : 'Reading the rows…',
+            h('progress', { value: sent < 1 && sent }),
+          ),
         report.length > 0 && h('pre', report.join('\n')),
-        sent == null && !result && h('p.reason', 'The columns that were found, how dates and amounts were read, and any rejected rows will be listed here.'),
+        sent == null &&
+          !result &&
+          h(
+            'p.reason',
+            'The columns that were found, how dates and amounts were read, and any rejected rows will be listed here.',
+          ),
       ),
     ),
   ];

@@ -15,7 +15,11 @@ const ALERTS_SHOWN = 3;
 /** @param {import('../lib/types.js').Row[]} rows @param {import('../lib/types.js').Status} status */
 export function overview(rows, status) {
   if (rows.length === 0) return welcome(status);
-  return [h('div.lead', verdict(rows), feed(status)), openAlerts(status), portfolioTable(rows, { now: now(), download: exportLink('overview') })];
+  return [
+    h('div.lead', verdict(rows), feed(status)),
+    openAlerts(status),
+    portfolioTable(rows, { now: now(), download: exportLink('overview') }),
+  ];
 }
 
 /** @param {import('../lib/types.js').Status} status */
@@ -27,7 +31,11 @@ function openAlerts({ open_alerts: open }) {
 
 /** @param {import('../lib/types.js').Status} status */
 function feed(status) {
-  /** @param {string} term @param {string} meaning @param {import('../lib/dom.js').Child} value */
+  /**
+   * @param {string} term
+   * @param {string} meaning
+   * @param {import('../lib/dom.js').Child} value
+   */
   const figure = (term, meaning, value) => h('div', { title: meaning }, h('dt', term), h('dd', value));
   return h(
     'dl.feed',
@@ -36,6 +44,10 @@ function feed(status) {
     figure('Lag', 'Records not yet processed', status.lag_known ? whole(status.lag) : 'Unknown'),
     figure('Applied', 'New, revised and withdrawn claims', whole(status.applied)),
     figure('Ignored', 'Repeats and stale versions', whole(status.ignored)),
-    figure('Rejected', 'Records that could not be claims', status.rejected > 0 ? h('a', { href: link('rejects') }, whole(status.rejected)) : '0'),
+    figure(
+      'Rejected',
+      'Records that could not be claims',
+      status.rejected > 0 ? h('a', { href: link('rejects') }, whole(status.rejected)) : '0',
+    ),
   );
 }

@@ -11,6 +11,7 @@ import { chosen } from '../parts/choices.js';
 import { diagnostics } from '../parts/diagnostics.js';
 import { freshness } from '../parts/freshness.js';
 import { heading, portfolioHeading } from '../parts/heading.js';
+import { icon } from '../parts/icon.js';
 import { largest } from '../parts/largest.js';
 import { layers } from '../parts/layers.js';
 import { limits } from '../parts/limits.js';
@@ -21,12 +22,23 @@ import { settingsForm } from './settings.js';
 
 /** @import {Portfolio} from '../lib/types.js' */
 
-const TABS = { summary: 'Summary', diagnostics: 'Diagnostics', measures: 'Measures', alerts: 'Alerts', settings: 'Settings' };
+const TABS = {
+  summary: 'Summary',
+  diagnostics: 'Diagnostics',
+  measures: 'Measures',
+  alerts: 'Alerts',
+  settings: 'Settings',
+};
 
 export function portfolioPage() {
   const name = choice('name') ?? '';
   const row = live.rows?.get(name);
-  if (!row) return heading(name, ['No portfolio of this name has claims yet. It will appear here when one arrives. ', h('a', { href: link('') }, 'See all portfolios'), '.']);
+  if (!row)
+    return heading(name, [
+      'No portfolio of this name has claims yet. It will appear here when one arrives. ',
+      h('a', { href: link('') }, 'See all portfolios'),
+      '.',
+    ]);
 
   const assessment = fetched(portfolioPath(name));
   const sources = fetched(portfolioPath(name, '/settings'));
@@ -34,7 +46,7 @@ export function portfolioPage() {
   const alerts = fetched(`api/alerts?${new URLSearchParams({ portfolio: name })}`);
   if (!assessment || !sources || !plots || !alerts) return h('p.loading', 'Loading…');
 
-  const portfolio = { assessment, settings: sources.effective, diagnostics: plots, alerts };
+  const portfolio = { assessment, settings: sources.effective, diagnostics: plots, alerts, partial: row.catching_up };
   const tab = chosen('tab', Object.keys(TABS));
   /** @type {Record<string, () => import('../lib/dom.js').Child>} */
   const content = {
@@ -44,7 +56,9 @@ export function portfolioPage() {
     alerts: () => timeline(name),
     settings: () => settingsForm(sources, assessment),
   };
-  const tabs = Object.entries(TABS).map(([key, label]) => h('a', { href: portfolioLink(name, key === 'summary' ? '' : key), 'aria-current': key === tab && 'page' }, label));
+  const tabs = Object.entries(TABS).map(([key, label]) =>
+    h('a', { href: portfolioLink(name, key === 'summary' ? '' : key), 'aria-current': key === tab && 'page' }, label),
+  );
   return [
     portfolioHeading(assessment, row.state, freshness(row, now(), 'Assessed ')),
     h('nav.tabs', { 'aria-label': 'Portfolio' }, tabs),
@@ -55,11 +69,24 @@ export function portfolioPage() {
 /** @param {Portfolio} portfolio */
 function summary(portfolio) {
   const name = portfolio.assessment.portfolio;
-  const edit = h('a', { href: portfolioLink(name, 'settings') }, 'Edit capital and limits');
+  const { capital, premium_per_year: premium } = portfolio.settings;
+  const href = portfolioLink(name, 'settings');
+  const edit = h('a', { href }, 'Edit capital and limits');
   return [
     answer(portfolio),
-    h('div.columns', limits(standings(portfolio), edit), notes(portfolio)),
-    h('div.columns.wide', history(portfolio, fetched(portfolioPath(name, '/history')), fetched(timelinePath(name)) ?? []), largest(portfolio)),
+    (capital == null || premium == null) &&
+      h(
+        'p.notice.none',
+        icon('note'),
+        h('span', h('a', { href }, 'Set capital and premium'), ' to see the chance of ruin and the capital needed.'),
+      ),
+    limits(standings(portfolio), edit),
+    notes(portfolio),
+    h(
+      'div.columns.wide',
+      history(portfolio, fetched(portfolioPath(name, '/history')), fetched(timelinePath(name)) ?? []),
+      largest(portfolio),
+    ),
     h('div.columns.wide', ruin(portfolio), h('div.stack', layers(portfolio), keyMeasures(portfolio))),
   ];
 }

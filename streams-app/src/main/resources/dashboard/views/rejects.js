@@ -16,9 +16,16 @@ export function rejectsPage({ rejected, applied, ignored }) {
   const rejects = fetched('api/rejects');
   const { shown, pager } = paged(rejects ?? []);
   return [
-    heading(rejected === 0 ? 'No rejected records' : counted(rejected, 'rejected record'), `Every input is accounted for: ${whole(applied)} applied, ${whole(ignored)} ignored as repeats or stale versions, ${whole(rejected)} rejected.`),
+    heading(
+      rejected === 0 ? 'No rejected records' : counted(rejected, 'rejected record'),
+      `Every input is accounted for: ${whole(applied)} applied, ${whole(ignored)} ignored as repeats or stale versions, ${whole(rejected)} rejected.`,
+    ),
     card(
-      { title: 'Recent rejects', help: 'Each is kept on the rejects topic. Mend it and send it again.', controls: exportLink('rejects') },
+      {
+        title: 'Recent rejects',
+        help: 'Each is kept on the rejects topic. Mend it and send it again.',
+        controls: exportLink('rejects'),
+      },
       rejects?.length === 0 ? reason('every record so far could be read') : h('ol.rejects', shown.map(row)),
       pager,
     ),
@@ -28,7 +35,13 @@ export function rejectsPage({ rejected, applied, ignored }) {
 /** @param {Reject} reject */
 function row({ topic, partition, offset, rejected_at: at, cause, value, truncated }) {
   const place = `${topic}, partition ${partition}, offset ${offset}`;
-  return h('li', { 'data-key': place }, h('p', cause), h('small', `${moment(at)} · ${place}`), value && h('pre', original(value, truncated)));
+  return h(
+    'li',
+    { 'data-key': place },
+    h('p', cause),
+    h('small', `${moment(at)} · ${place}`),
+    value && h('pre', original(value, truncated)),
+  );
 }
 
 /** @param {string} base64 @param {boolean} truncated */

@@ -11,35 +11,60 @@ import { signIn } from './sign-in.js';
 
 /** @import {Assessment, SettingsSources} from '../lib/types.js' */
 
-/** What is being typed, until it is saved or the reader leaves the form. @type {ReturnType<typeof start> | null} */
+/**
+ * What is being typed, until it is saved or the reader leaves the form.
+ * @type {ReturnType<typeof start> | null}
+ */
 let current = null;
 addEventListener('hashchange', () => (current = null));
 
 /** @param {SettingsSources} sources */
 function start(sources) {
   const { capital, capital_as_of: asOf, premium_per_year: premium, ...rest } = sources.effective;
-  const values = { capital: String(capital ?? ''), capital_as_of: String(asOf ?? ''), premium_per_year: String(premium ?? '') };
+  const values = {
+    capital: String(capital ?? ''),
+    capital_as_of: String(asOf ?? ''),
+    premium_per_year: String(premium ?? ''),
+  };
   const rules = activeRules(rest).map(draftOf);
   /** @type {import('../parts/form.js').Outcome | null} */
-  const result = sources.refused ? { failed: true, text: `The last change on the settings topic was refused: ${sources.refused}` } : null;
-  return { sources, values, rules, result, busy: false, saved: { values: { ...values }, rules: JSON.stringify(rules.map(ruleOf)) } };
+  const result = sources.refused
+    ? { failed: true, text: `The last change on the settings topic was refused: ${sources.refused}` }
+    : null;
+  return {
+    sources,
+    values,
+    rules,
+    result,
+    busy: false,
+    saved: { values: { ...values }, rules: JSON.stringify(rules.map(ruleOf)) },
+  };
 }
 
-/** Only what the reader changed, so that every other key still follows the settings file. @param {ReturnType<typeof start>} draft */
+/**
+ * Only what the reader changed, so that every other key still follows the settings file.
+ * @param {ReturnType<typeof start>} draft
+ */
 function changes({ values, rules, saved, sources }) {
   /** @type {Record<string, unknown>} */
   const changed = {};
   for (const [key, text] of Object.entries(values)) {
-    if (text !== saved.values[/** @type {keyof typeof values} */ (key)]) changed[key] = text === '' ? null : key === 'capital_as_of' ? text : Number(text);
+    if (text !== saved.values[/** @type {keyof typeof values} */ (key)])
+      changed[key] = text === '' ? null : key === 'capital_as_of' ? text : Number(text);
   }
   const kept = rules.map(ruleOf);
   // A rule of the file's defaults applies until one of the same name switches it off.
   const dropped = (sources.file.rules ?? []).filter(({ name }) => !kept.some((rule) => rule.name === String(name)));
-  if (JSON.stringify(kept) !== saved.rules) changed.rules = [...kept, ...dropped.map(({ name }) => ({ name, enabled: false }))];
+  if (JSON.stringify(kept) !== saved.rules)
+    changed.rules = [...kept, ...dropped.map(({ name }) => ({ name, enabled: false }))];
   return changed;
 }
 
-/** @param {ReturnType<typeof start>} draft @param {{method: string, json?: object}} change @param {string} text what to say when it is done */
+/**
+ * @param {ReturnType<typeof start>} draft
+ * @param {{method: string, json?: object}} change
+ * @param {string} text what to say when it is done
+ */
 async function send(draft, change, text) {
   if (draft.busy) return;
   Object.assign(draft, { busy: true, result: null });
@@ -62,41 +87,78 @@ export function settingsForm(sources, assessment) {
   const { file, override } = draft.sources;
   const unit = assessment.currency ? ` (${assessment.currency})` : '';
 
-  /** @param {keyof typeof draft.values} key @param {string} label @param {string} hint @param {object} attributes */
+  /**
+   * @param {keyof typeof draft.values} key
+   * @param {string} label
+   * @param {string} hint
+   * @param {object} attributes
+   */
   const setting = (key, label, hint, attributes) =>
-    field(label, input(draft.values, key, attributes), draft.values[key] === '' && file[key] != null ? `Left blank, the settings file’s ${file[key]} applies.` : (readBack(draft.values[key]) ?? hint));
+    field(
+      label,
+      input(draft.values, key, attributes),
+      draft.values[key] === '' && file[key] != null
+        ? `Left blank, the settings file’s ${file[key]} applies.`
+        : (readBack(draft.values[key]) ?? hint),
+    );
 
   /** @param {typeof draft.rules} rules */
   const setRules = (rules) => {
     draft.rules = rules;
     redraw();
   };
-  const add = () => setRules([...draft.rules, draftOf(draft.rules.length ? { name: '', measure: 'ruin_1y' } : { name: 'solvency', measure: 'ruin_1y', above: 0.005 })]);
+  const add = () =>
+    setRules([
+      ...draft.rules,
+      draftOf(
+        draft.rules.length ? { name: '', measure: 'ruin_1y' } : { name: 'solvency', measure: 'ruin_1y', above: 0.005 },
+      ),
+    ]);
   const amount = { type: 'number', step: 'any', min: 0 };
-  const revert = () => confirm('Drop every change made to this portfolio since the settings file?') && send(draft, { method: 'DELETE' }, 'The settings file applies again.');
+  const revert = () =>
+    confirm('Drop every change made to this portfolio since the settings file?') &&
+    send(draft, { method: 'DELETE' }, 'The settings file applies again.');
 
   return h(
     'form.stack',
-    { onsubmit: submitting(() => send(draft, { method: 'PUT', json: changes(draft) }, 'Saved. The portfolio is being assessed again.')) },
+    {
+      onsubmit: submitting(() =>
+        send(draft, { method: 'PUT', json: changes(draft) }, 'Saved. The portfolio is being assessed again.'),
+      ),
+    },
     card(
       { title: 'Capital and premium', help: 'The chance of ruin needs both, in the same unit as the claims.' },
       h(
         'div.columns.three',
         setting('capital', `Capital${unit}`, 'What can be lost before ruin.', amount),
         setting('premium_per_year', `Premium a year${unit}`, 'What is left to pay claims, after expenses.', amount),
-        setting('capital_as_of', 'Capital as of (optional)', 'Premium and claims after this date move it.', { type: 'date' }),
+        setting('capital_as_of', 'Capital as of (optional)', 'Premium and claims after this date move it.', {
+          type: 'date',
+        }),
       ),
     ),
     card(
-      { title: 'Rules', help: 'Each raises an alert when its limit is crossed, and resolves it once the estimate is back.', controls: h('button', { type: 'button', onclick: add }, 'Add a rule') },
+      {
+        title: 'Rules',
+        help: 'Each raises an alert when its limit is crossed, and resolves it once the estimate is back.',
+        controls: h('button', { type: 'button', onclick: add }, 'Add a rule'),
+      },
       draft.rules.length === 0
         ? reason('no rule watches this portfolio')
-        : h('ul.rules', draft.rules.map((rule) => ruleEditor(rule, sources.measures, assessment, () => setRules(draft.rules.filter((other) => other !== rule))))),
+        : h(
+            'ul.rules',
+            draft.rules.map((rule) =>
+              ruleEditor(rule, sources.measures, assessment, () =>
+                setRules(draft.rules.filter((other) => other !== rule)),
+              ),
+            ),
+          ),
     ),
     h(
       'div.actions',
       h('button.primary', draft.busy ? 'Saving…' : 'Save'),
-      Object.keys(override).length > 0 && h('button', { type: 'button', onclick: revert }, 'Revert to the settings file'),
+      Object.keys(override).length > 0 &&
+        h('button', { type: 'button', onclick: revert }, 'Revert to the settings file'),
       outcome(draft.result),
     ),
   );

@@ -9,14 +9,20 @@ import { failed, field, input, outcome, submitting } from '../parts/form.js';
 let result = null;
 const typed = { token: '' };
 
-/** The token is traded for a cookie that scripts cannot read, and the page keeps no copy. @param {boolean} toWrite */
+/**
+ * The token is traded for a cookie that scripts cannot read, and the page keeps no copy.
+ * @param {boolean} toWrite
+ */
 export function signIn(toWrite) {
   const onsubmit = submitting(async () => {
     const token = typed.token.trim();
     typed.token = '';
     try {
       const session = await request('api/session', { method: 'POST', token });
-      result = toWrite && !session.can_write ? { failed: true, text: 'That token can only read. Enter the write token.' } : null;
+      result =
+        toWrite && !session.can_write
+          ? { failed: true, text: 'That token can only read. Enter the write token.' }
+          : null;
       await connect();
     } catch (error) {
       result = failed(error);
@@ -28,8 +34,16 @@ export function signIn(toWrite) {
     'div.sign-in',
     { 'data-key': 'sign-in' },
     card(
-      toWrite ? { title: 'Changes need the write token', help: 'You are signed in to read only.' } : { title: 'Sign in', help: 'This monitor needs a token. Whoever runs it can give you one.' },
-      h('form.stack', { onsubmit }, field(toWrite ? 'Write token' : 'Token', token), h('button.primary', 'Sign in'), outcome(result)),
+      toWrite
+        ? { title: 'Changes need the write token', help: 'You are signed in to read only.' }
+        : { title: 'Sign in', help: 'This monitor needs a token. Whoever runs it can give you one.' },
+      h(
+        'form.stack',
+        { onsubmit },
+        field(toWrite ? 'Write token' : 'Token', token),
+        h('button.primary', 'Sign in'),
+        outcome(result),
+      ),
     ),
   );
 }

@@ -212,6 +212,9 @@ public final class Setting {
         if (scalar == null) {
             return json.nullNode();
         }
+        if (plain(path).endsWith(".enabled")) {
+            return json.booleanNode(flag());
+        }
         boolean numeric =
                 !plain(path).endsWith("name") && NUMBER.matcher(scalar).matches();
         return numeric ? json.numberNode(new BigDecimal(scalar.replace("_", ""))) : json.textNode(scalar);

@@ -1,0 +1,153 @@
+package dev.tailwatch.web;
+
+import static dev.tailwatch.Browser.MARKUP;
+import static dev.tailwatch.Browser.card;
+import static dev.tailwatch.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tailwatch.Browser;
+import dev.tailwatch.wire.Json;
+import dev.tailwatch.alerting.Alert;
+import dev.tailwatch.pipeline.Health;
+import dev.tailwatch.wire.Tally;
+import dev.tailwatch.wire.Topic;
+import java.util.List;
+import org.assertj.core.api.InstanceOfAssertFactories;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.openqa.selenium.Keys;
+
+/** The dashboard on a real server whose results the test writes, for the states that claims cannot call up at will. */
+class DashboardStatesIT {
+    private static final String READ_TOKEN = "read-token-of-the-test";
+    private static final String WRITE_TOKEN = "write-token-of-the-test";
+    private static final String NAMES = "tbody a";
+
+    @RegisterExtension
+    final Browser browser = new Browser();
+
+    private static void assess(ServedTopics served, String portfolio, double annualVar) {
+        served.write(Topic.ASSESSMENTS, portfolio, SampleResults.assessment(portfolio, annualVar));
+    }
+
+    private void open(ServedTopics served, String route) {
+        browser.open("http://127.0.0.1:" + served.server.port() + "/#/" + route);
+    }
+
+    @Test
+    void twoThousandPortfoliosAreSearchedSortedAndSharedByKeyboard() {
+        try (ServedTopics served = new ServedTopics("")) {
+            for (int i = 1; i < 2000; i++) {
+                assess(served, "book " + i, 10_000 - i);
+            }
+            assess(served, MARKUP, 5);
+            served.write(Topic.ALERTS, "book 1500", SampleResults.alert("book 1500", "r", Alert.State.WARNING));
+            served.write(Topic.ALERTS, "book 1700", SampleResults.alert("book 1700", "r", Alert.State.CRITICAL));
+            open(served, "");
+            browser.shows("h1", "2 of 2,000 portfolios need attention");
+            assertThat(browser.texts(NAMES)).hasSize(50).startsWith("book 1700", "book 1500");
+
+            browser.actions().sendKeys("/koln").perform();
+            assertThat(browser.texts(NAMES)).containsExactly(MARKUP);
+            browser.type("#search", "book 1");
+            browser.find(".by-var button").sendKeys(Keys.ENTER);
+            assertThat(browser.texts(NAMES)).startsWith("book 1", "book 10", "book 11");
+            browser.actions().sendKeys(Keys.ENTER).perform();
+            browser.press(".pager", "Next");
+            assertThat(browser.texts(NAMES)).startsWith("book 1949", "book 1948");
+
+            String shared = (String) browser.script("return location.href");
+            assertThat(browser.leave()).isEmpty();
+            browser.open(shared);
+            eventually(() -> assertThat(browser.texts(NAMES)).startsWith("book 1949", "book 1948"));
+            browser.press("nav", "Overview");
+            eventually(() -> assertThat(browser.find("#search").getDomProperty("value")).isEmpty());
+            assertThat(browser.leave()).isEmpty();
+        }
+    }
+
+    @Test
+    void thePageSaysWhenItsFiguresAreNotCurrentAndRecoversByItself() {
+        try (ServedTopics served = new ServedTopics("")) {
+            assess(served, "..", 1111);
+            open(served, "portfolio?name=..");
+            browser.shows(card("The 1-in-200 year"), "1,111");
+            browser.shows(".connection", "Live");
+
+            served.write(Topic.STATUS, "0_0", new Tally(0, 0, 0, 0, 0, 1));
+            browser.shows(".banner", "Catching up", "1 portfolio");
+            served.write(Topic.STATUS, "0_0", new Tally(0, 0, 0, 0, 0, 0));
+            served.health.set(new Health(Health.State.RUNNING, "", 12_345L));
+            browser.shows(".banner", "stale", "12,345");
+            served.health.set(new Health(Health.State.WAITING, "Kafka cannot be reached.", null));
+            browser.shows(".banner", "stale", "Kafka cannot be reached.");
+            served.health.set(new Health(Health.State.RUNNING, "", 0L));
+            browser.shows(".connection", "Live");
+            assertThat(browser.takeErrors()).isEmpty();
+
+            int port = served.server.port();
+            served.server.close();
+            browser.shows(".banner", "Offline", "connection to the monitor is lost");
+            assess(served, "..", 2222);
+            served.server = served.start(served.cluster, port);
+            browser.shows(card("The 1-in-200 year"), "2,222");
+            browser.shows(".connection", "Live");
+            assertThat(browser.leave()).allMatch(error -> error.contains("Failed to load resource"));
+        }
+    }
+
+    @Test
+    void aTooltipKeepsARulesNameAsTextAndTheChartFollowsTheTheme() {
+        try (ServedTopics served = new ServedTopics("")) {
+            assess(served, "fire", 1000);
+            served.write(Topic.HISTORY, "fire", SampleResults.point("fire", 0));
+            ObjectNode alert = Json.MAPPER.valueToTree(SampleResults.alert("fire", "r", Alert.State.WARNING));
+            served.writeRaw(Topic.ALERTS, "fire", Json.bytes(alert.put("rule", MARKUP)));
+            open(served, "portfolio?name=fire");
+            browser.shows(card("History") + ".legend", "Warning");
+            eventually(() -> {
+                browser.actions().moveToElement(browser.find(card("History") + "canvas")).moveByOffset(-200, 3).perform();
+                assertThat(browser.find(".tooltip").getText()).contains(MARKUP);
+            });
+            browser.isSound();
+
+            String look = "return [getComputedStyle(document.body).color, document.querySelector('canvas').toDataURL()]";
+            var light = (List<?>) browser.script(look);
+            browser.click("#theme");
+            eventually(() -> assertThat(browser.script(look))
+                    .asInstanceOf(InstanceOfAssertFactories.LIST)
+                    .doesNotContainAnyElementsOf(light));
+            assertThat(browser.leave()).isEmpty();
+        }
+    }
+
+    @Test
+    void theReadTokenShowsFiguresAndOnlyTheWriteTokenChangesThem() {
+        try (ServedTopics served =
+                new ServedTopics("http: {read_token: " + READ_TOKEN + ", write_token: " + WRITE_TOKEN + "}")) {
+            assess(served, "fire", 1111);
+            open(served, "portfolio?name=fire");
+            browser.type("[name=token]", "not-the-token-at-all", Keys.ENTER);
+            browser.shows(".outcome", "token");
+            assertThat(browser.takeErrors()).singleElement().asString().contains("401");
+
+            browser.type("[name=token]", READ_TOKEN, Keys.ENTER);
+            browser.shows(card("The 1-in-200 year"), "1,111");
+            browser.press(".tabs", "Settings");
+            browser.shows("main", "Changes need the write token");
+            browser.type("[name=token]", WRITE_TOKEN, Keys.ENTER);
+
+            browser.type("[name=premium_per_year]", "0", Keys.ENTER);
+            browser.shows(".outcome", "premium_per_year");
+            assertThat(browser.takeErrors()).singleElement().asString().contains("400");
+            browser.type("[name=premium_per_year]", "800", Keys.ENTER);
+            browser.shows(".outcome", "Saved");
+            assertThat(served.settings.of("fire").premiumPerYear()).isEqualTo(800);
+
+            browser.press("header", "Sign out");
+            browser.shows("main", "This monitor needs a token");
+            assertThat(browser.leave()).isEmpty();
+        }
+    }
+}
