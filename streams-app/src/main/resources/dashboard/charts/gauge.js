@@ -1,7 +1,8 @@
 import { svg } from '../lib/dom.js';
 
-/** How far along the gauge the limit stands, the same in every row so that rows can be compared. */
-const LIMIT_AT = 60;
+/** The limit stands at the same share of every gauge, so that rows compare, until the bar would not fit. */
+const LIMIT_AT = 0.6;
+const LONGEST_BAR = 0.92;
 
 /**
  * The estimate as a bar, its interval as a thin line, and the limit as a tick. The words beside it say the same.
@@ -11,8 +12,9 @@ const LIMIT_AT = 60;
  */
 export function gauge({ value, lower, upper, reason, infinite }, limit, tone) {
   if (limit <= 0 || (value == null && !infinite)) return null;
+  const full = Math.max(limit / LIMIT_AT, (value ?? 0) / LONGEST_BAR);
   /** @param {number | null} amount */
-  const at = (amount) => `${Math.max(0, Math.min(100, (LIMIT_AT * (amount ?? Infinity)) / limit))}%`;
+  const at = (amount) => `${Math.max(0, Math.min(100, (100 * (amount ?? Infinity)) / full))}%`;
   const hasInterval = lower != null || upper != null || (reason == null && !infinite);
   return svg(
     `svg.gauge.${tone}`,

@@ -54,10 +54,9 @@ export function verticalRange({ y: axis, series, levels = [] }) {
   const ends = points.flatMap(({ lower, upper }) => [lower, upper]).filter((end) => end != null);
   const { min, max } = extent(axis, [...points.map(({ y }) => y), ...levels.map(({ at }) => at)], ends, 0);
   if (axis.scale === 'log') {
-    const top = Math.ceil(Math.log10(max));
-    const decades = Math.max(1, top - Math.floor(Math.log10(min)));
-    const interval = Math.ceil(decades / 7);
-    return { min: 10 ** (top - interval * Math.ceil(decades / interval)), max: 10 ** top, interval };
+    const decades = Math.ceil(Math.log10(max / min) / 7);
+    const [from, to] = [Math.floor(Math.log10(min) / decades), Math.ceil(Math.log10(max) / decades)];
+    return { min: 10 ** (from * decades), max: 10 ** (to * decades), logBase: 10 ** decades };
   }
   const rough = (max - min) / 6;
   const unit = 10 ** Math.floor(Math.log10(rough));

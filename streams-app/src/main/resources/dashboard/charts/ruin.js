@@ -1,6 +1,7 @@
 import { h } from '../lib/dom.js';
 import { number, percent } from '../lib/format.js';
 import { chosen, picker } from '../parts/choices.js';
+import { capitalFor } from '../lib/capital.js';
 import { chartCard } from './chart.js';
 import { INTERVAL, inMoney } from './plot.js';
 
@@ -10,30 +11,29 @@ import { INTERVAL, inMoney } from './plot.js';
 const ODDS = [20, 50, 100, 200, 500, 1000];
 
 /**
- * Where a curve falls to a chance, in words. Between two points the log of the chance is close to linear in the root
- * of the capital; beyond them, or beside a chance too small to resolve, only a bound is given.
- * @param {RuinPoint[]} points @param {'one_year' | 'lower' | 'upper'} curve @param {number} chance
+ * On a busy feed the curve is computed less often than the figures above it, and must not contradict them.
+ * @param {RuinCurve} curve
+ * @param {number | null | undefined} chance of ruin within a year, now
  */
-function capitalFor(points, curve, chance) {
-  const index = points.findIndex((point) => point[curve] <= chance);
-  if (index < 0) return { words: `more than ${number(points[points.length - 1].capital)}` };
-  const [before, after] = [points[index - 1], points[index]];
-  if (!before || after[curve] <= 1e-6) return { words: `less than ${number(after.capital)}` };
-  const share = Math.log(before[curve] / chance) / Math.log(before[curve] / after[curve]);
-  const capital = ((1 - share) * Math.sqrt(before.capital) + share * Math.sqrt(after.capital)) ** 2;
-  return { capital, words: number(Number(capital.toPrecision(3))) };
+function isOutOfDate({ surplus, points }, chance) {
+  const held = points?.find(({ capital }) => capital === surplus);
+  if (!held || chance == null) return false;
+  const ratio = Math.max(chance, 1e-4) / Math.max(held.one_year, 1e-4);
+  return ratio > 1.5 || ratio < 1 / 1.5;
 }
 
 /** @param {import('../lib/types.js').Portfolio} portfolio */
-export function ruin({ diagnostics, assessment: { currency } }) {
+export function ruin({ diagnostics, assessment: { currency, measures } }) {
   const years = chosen('odds', ['200', ...ODDS.map(String)]);
   const chance = 1 / Number(years);
+  const curve = diagnostics.ruin_curve;
+  const outOfDate = curve && isOutOfDate(curve, measures.ruin_1y?.value);
   return chartCard({
     title: 'Ruin against capital',
     help: 'The capital needed is where the solid line falls to the chosen chance.',
-    data: diagnostics.ruin_curve,
+    data: outOfDate ? { reason: 'the risk has just changed, and this chart is being computed again' } : curve,
     controls:
-      !diagnostics.ruin_curve?.reason &&
+      !curve?.reason &&
       picker(
         'odds',
         'Chance of ruin to hold to',
@@ -67,10 +67,10 @@ export function ruin({ diagnostics, assessment: { currency } }) {
       };
     },
     finding(/** @type {RuinCurve} */ { surplus, points }) {
-      const [needed, least, most] = /** @type {const} */ (['one_year', 'lower', 'upper']).map((curve) =>
-        capitalFor(points, curve, chance),
+      const [needed, least, most] = /** @type {const} */ (['one_year', 'lower', 'upper']).map((line) =>
+        capitalFor(points, line, chance),
       );
-      const gap = needed.capital && surplus != null ? Number(needed.capital.toPrecision(3)) - surplus : null;
+      const gap = needed.capital && surplus != null ? needed.capital - surplus : null;
       return h(
         'p.finding',
         `Holding ruin within a year to ${percent(chance)} takes capital of ${needed.capital ? 'about ' : ''}`,

@@ -5,6 +5,13 @@ import { ABSENT, describe, intervalText, leadingVar, valueText, yearsOf } from '
 
 /** @import {Portfolio} from '../lib/types.js' */
 
+const WEIGHTS = [
+  { from: 1, words: 'So heavy that the mean is infinite' },
+  { from: 0.5, words: 'Very heavy: one claim can decide a year' },
+  { from: 0.25, words: 'Heavy: claims far beyond the largest yet can occur' },
+  { from: 0.05, words: 'Moderately heavy: large claims thin out slowly' },
+];
+
 /** @param {Portfolio} portfolio */
 export function answer({ assessment, settings }) {
   const annual = leadingVar(assessment.measures);
@@ -48,14 +55,11 @@ export function answer({ assessment, settings }) {
 
   /** @param {number} shape */
   function tail(shape) {
-    const weight =
-      shape >= 1
-        ? 'So heavy that the mean is infinite'
-        : shape >= 0.5
-          ? 'Very heavy: one claim can decide a year'
-          : shape > 0.1
-            ? 'Heavy: claims far beyond the largest yet can occur'
-            : 'Light: very large claims quickly become rare';
+    const light =
+      (assessment.measures.gpd_shape.upper ?? Infinity) < 0.25
+        ? 'Light: very large claims quickly become rare'
+        : 'It looks light, but a heavy tail is not ruled out';
+    const weight = WEIGHTS.find(({ from }) => shape >= from)?.words ?? light;
     return `${weight}. Fitted to ${counted(assessment.exceedances, 'claim')} above ${number(assessment.threshold ?? 0)}.`;
   }
 

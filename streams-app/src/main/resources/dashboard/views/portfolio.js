@@ -51,7 +51,10 @@ export function portfolioPage() {
   /** @type {Record<string, () => import('../lib/dom.js').Child>} */
   const content = {
     summary: () => summary(portfolio),
-    diagnostics: () => diagnostics(portfolio),
+    diagnostics: () => [
+      diagnostics(portfolio),
+      h('small', 'While claims keep coming, these charts are computed twice a minute.'),
+    ],
     measures: () => allMeasures(portfolio),
     alerts: () => timeline(name),
     settings: () => settingsForm(sources, assessment),

@@ -13,7 +13,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.Test;
@@ -87,14 +89,28 @@ class HtmlReportIT {
     }
 
     @Test
-    void theCapitalReadOffTheCurveGivesTheChosenChanceOfRuin() throws IOException {
-        Path claims = SharedData.file("danish_fire.csv");
-        openReport(claims, DANISH, "500");
+    void theCapitalReadOffTheCurveGivesTheChosenChanceOfRuinForAHeavyTail() throws IOException {
+        checkCapitalNeeded(SharedData.file("danish_fire.csv"), DANISH, "500");
+    }
+
+    @Test
+    void theCapitalReadOffTheCurveGivesTheChosenChanceOfRuinForALightTailAndAmpleCapital() throws IOException {
+        Random random = new Random(1);
+        StringBuilder csv = new StringBuilder("occurred_at,amount\n");
+        for (int i = 0; i < 1460; i++) {
+            csv.append(LocalDate.of(2020, 1, 1).plusDays(i) + "," + Math.ceil(100 * random.nextExponential()) + "\n");
+        }
+        Path claims = Files.writeString(folder.resolve("light.csv"), csv);
+        checkCapitalNeeded(claims, new String[] {"--set=premium_per_year=45000"}, "30000");
+    }
+
+    private void checkCapitalNeeded(Path claims, String[] settings, String held) throws IOException {
+        openReport(claims, settings, held);
         for (int odds : new int[] {20, 200, 1000}) {
             browser.click(card("Ruin against capital") + "option[value='" + odds + "']");
             String capital = browser.find(card("Ruin against capital") + ".finding strong").getText();
 
-            analyze(claims, DANISH, "--json", "--set=capital=" + capital.replace(",", ""));
+            analyze(claims, settings, "--json", "--set=capital=" + capital.replace(",", ""));
             assertThat(Json.MAPPER.readTree(out.toString()).at("/0/measures/ruin_1y/value").asDouble())
                     .as("ruin with capital of %s", capital)
                     .isCloseTo(1.0 / odds, Percentage.withPercentage(3));

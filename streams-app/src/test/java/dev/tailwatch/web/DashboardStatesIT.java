@@ -3,6 +3,7 @@ package dev.tailwatch.web;
 import static dev.tailwatch.Browser.MARKUP;
 import static dev.tailwatch.Browser.card;
 import static dev.tailwatch.Browser.eventually;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -118,6 +119,29 @@ class DashboardStatesIT {
             eventually(() -> assertThat(browser.script(look))
                     .asInstanceOf(InstanceOfAssertFactories.LIST)
                     .doesNotContainAnyElementsOf(light));
+            assertThat(browser.leave()).isEmpty();
+        }
+    }
+
+    @Test
+    void aRuinCurveThatContradictsTheLatestAssessmentIsWithheld() {
+        try (ServedTopics served = new ServedTopics("")) {
+            ObjectNode assessment = Json.MAPPER.valueToTree(SampleResults.assessment("fire", 1000));
+            ObjectNode ruin = assessment.withObject("/measures/ruin_1y").putNull("reason");
+            ruin.put("value", 0.001).put("lower", 0.0005).put("upper", 0.1);
+            served.writeRaw(Topic.ASSESSMENTS, "fire", Json.bytes(assessment));
+            served.writeRaw(Topic.DIAGNOSTICS, "fire", """
+                    {"ruin_curve": {"surplus": 400, "points": [
+                      {"capital": 100, "one_year": 0.125, "lower": 0.1, "upper": 0.2, "ultimate": 0.3},
+                      {"capital": 400, "one_year": 0.001, "lower": 0.0005, "upper": 0.1, "ultimate": 0.1}]}}""".getBytes(UTF_8));
+            open(served, "portfolio?name=fire");
+            // The chance falls fivefold with each 100 of capital, so it is 0.005 at 300.
+            browser.shows(card("Ruin against capital"), "about 300", "100 less than is held");
+
+            ruin.put("value", 0.03);
+            served.writeRaw(Topic.ASSESSMENTS, "fire", Json.bytes(assessment));
+            browser.shows(card("Ruin against capital"), "being computed again");
+            assertThat(browser.texts(".finding")).isEmpty();
             assertThat(browser.leave()).isEmpty();
         }
     }
