@@ -115,6 +115,8 @@ function drawn({ name, kind, points, tone = 'accent' }, colours) {
   }
   return {
     type: 'line',
+    // Without this, ECharts 5.3.1 logs a warning when the pointer is over the line.
+    zlevel: 0,
     name,
     data,
     itemStyle,

@@ -151,11 +151,13 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
 
     @SuppressWarnings("unchecked")
     public List<String> texts(String selector) {
-        return (List<String>) script("return [...document.querySelectorAll(arguments[0])].map(e => e.innerText)", selector);
+        return (List<String>)
+                script("return [...document.querySelectorAll(arguments[0])].map(e => e.innerText)", selector);
     }
 
     public void shows(String selector, String... parts) {
-        eventually(() -> assertThat(String.join("\n", texts(selector))).as(selector).contains(parts));
+        eventually(() ->
+                assertThat(String.join("\n", texts(selector))).as(selector).contains(parts));
     }
 
     public void click(String selector) {
@@ -189,7 +191,9 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
                 "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
         click(selector);
         eventually(() -> assertThat(folder).isDirectoryContaining("glob:**.csv"));
-        Path file = folder.toFile().listFiles((parent, name) -> name.endsWith(".csv"))[0].toPath();
+        Path file = folder.toFile()
+                .listFiles((parent, name) -> name.endsWith(".csv"))[0]
+                .toPath();
         String text = Files.readString(file);
         Files.delete(file);
         return text;
@@ -216,8 +220,8 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
     public void isSound() {
         assertThat(texts("img")).as("elements made from text").isEmpty();
         assertThat(texts("body").get(0)).doesNotContain("NaN", "undefined", "null", "[object");
-        eventually(() -> assertThat((Long) script(
-                        "return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
+        eventually(() -> assertThat((Long)
+                        script("return document.documentElement.scrollWidth - document.documentElement.clientWidth"))
                 .as("overflow at %s", driver.getCurrentUrl())
                 .isZero());
     }

@@ -78,10 +78,13 @@ class HtmlReportIT {
         browser.press(card("Hill plot"), "log k / log n");
         browser.press(card("Return levels"), "Block maxima");
         browser.press(card("Tail dependence"), "Claims");
-        assertThat(browser.find(card("Hill plot") + "tw-chart").getAccessibleName()).contains("against log k / log n");
+        assertThat(browser.find(card("Hill plot") + "tw-chart").getAccessibleName())
+                .contains("against log k / log n");
         browser.drawsCharts("Hill plot", "Return levels", "Tail dependence");
 
-        assertThat(browser.texts(card("Other") + "dt")).as("measures with no label").isEmpty();
+        assertThat(browser.texts(card("Other") + "dt"))
+                .as("measures with no label")
+                .isEmpty();
         assertThat(browser.script("return performance.getEntriesByType('resource').map(entry => entry.name)"))
                 .isEqualTo(List.of());
         browser.width(360);
@@ -108,10 +111,14 @@ class HtmlReportIT {
         openReport(claims, settings, held);
         for (int odds : new int[] {20, 200, 1000}) {
             browser.click(card("Ruin against capital") + "option[value='" + odds + "']");
-            String capital = browser.find(card("Ruin against capital") + ".finding strong").getText();
+            String capital = browser.find(card("Ruin against capital") + ".finding strong")
+                    .getText();
 
             analyze(claims, settings, "--json", "--set=capital=" + capital.replace(",", ""));
-            assertThat(Json.MAPPER.readTree(out.toString()).at("/0/measures/ruin_1y/value").asDouble())
+            assertThat(Json.MAPPER
+                            .readTree(out.toString())
+                            .at("/0/measures/ruin_1y/value")
+                            .asDouble())
                     .as("ruin with capital of %s", capital)
                     .isCloseTo(1.0 / odds, Percentage.withPercentage(3));
         }

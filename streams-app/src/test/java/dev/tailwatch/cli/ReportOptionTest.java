@@ -7,9 +7,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.api.io.TempDir;
 
 class ReportOptionTest {
     @ParameterizedTest
@@ -19,7 +19,8 @@ class ReportOptionTest {
         StringWriter printed = new StringWriter();
         PrintWriter both = new PrintWriter(printed, true);
 
-        int exit = Tailwatch.run(both, both, "analyze", "--html", folder.resolve(out).toString(), claims.toString());
+        int exit = Tailwatch.run(
+                both, both, "analyze", "--html", folder.resolve(out).toString(), claims.toString());
 
         assertThat(exit).isEqualTo(2);
         assertThat(printed.toString()).contains(cause).hasLineCount(1);

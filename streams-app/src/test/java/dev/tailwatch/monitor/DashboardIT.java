@@ -107,7 +107,8 @@ class DashboardIT {
         browser.shows(card("Largest claims") + "tbody tr:first-child", FORMULA, "5,000,000");
         browser.shows(card("Chance of ruin within a year"), "Not known", "Capital is not set.");
         browser.drawsCharts("History");
-        assertThat(browser.download(card("Largest claims") + "button", downloads)).contains("\"'=1+1\"");
+        assertThat(browser.download(card("Largest claims") + "button", downloads))
+                .contains("\"'=1+1\"");
     }
 
     private void editTheLimits() throws Exception {
@@ -143,7 +144,8 @@ class DashboardIT {
         browser.press(".tabs", "Alerts");
         browser.shows(card("Timeline"), "Resolved", "appetite");
         browser.shows(".drivers", FORMULA, "5,000,000");
-        assertThat(browser.download(card("Timeline") + "a[download]", downloads)).contains(MARKUP);
+        assertThat(browser.download(card("Timeline") + "a[download]", downloads))
+                .contains(MARKUP);
     }
 
     private void readTheRejects() throws Exception {

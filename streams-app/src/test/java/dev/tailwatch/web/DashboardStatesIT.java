@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailwatch.Browser;
-import dev.tailwatch.wire.Json;
 import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.pipeline.Health;
+import dev.tailwatch.wire.Json;
 import dev.tailwatch.wire.Tally;
 import dev.tailwatch.wire.Topic;
 import java.util.List;
@@ -63,7 +63,8 @@ class DashboardStatesIT {
             browser.open(shared);
             eventually(() -> assertThat(browser.texts(NAMES)).startsWith("book 1949", "book 1948"));
             browser.press("nav", "Overview");
-            eventually(() -> assertThat(browser.find("#search").getDomProperty("value")).isEmpty());
+            eventually(() ->
+                    assertThat(browser.find("#search").getDomProperty("value")).isEmpty());
             assertThat(browser.leave()).isEmpty();
         }
     }
@@ -108,12 +109,16 @@ class DashboardStatesIT {
             open(served, "portfolio?name=fire");
             browser.shows(card("History") + ".legend", "Warning");
             eventually(() -> {
-                browser.actions().moveToElement(browser.find(card("History") + "canvas")).moveByOffset(-200, 3).perform();
+                browser.actions()
+                        .moveToElement(browser.find(card("History") + "canvas"))
+                        .moveByOffset(-200, 3)
+                        .perform();
                 assertThat(browser.find(".tooltip").getText()).contains(MARKUP);
             });
             browser.isSound();
 
-            String look = "return [getComputedStyle(document.body).color, document.querySelector('canvas').toDataURL()]";
+            String look =
+                    "return [getComputedStyle(document.body).color, document.querySelector('canvas').toDataURL()]";
             var light = (List<?>) browser.script(look);
             browser.click("#theme");
             eventually(() -> assertThat(browser.script(look))
