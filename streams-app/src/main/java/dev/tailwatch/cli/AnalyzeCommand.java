@@ -1,21 +1,25 @@
 package dev.tailwatch.cli;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailwatch.alerting.RuleCheck;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.batch.AssessmentTable;
 import dev.tailwatch.batch.ClaimTable;
+import dev.tailwatch.claim.Days;
 import dev.tailwatch.intake.Currencies;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.wire.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -60,7 +64,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         report.check();
         Settings settings = settingsOptions.load();
         RuleCheck.checkAll(settings);
-        LocalDate today = LocalDate.now(Clock.systemUTC());
+        LocalDate today = Days.today();
         PrintWriter err = command.commandLine().getErr();
 
         Currencies currencies = Currencies.of(settings);
@@ -81,18 +85,35 @@ final class AnalyzeCommand implements Callable<Integer> {
         return rejected > 0 ? ExitCode.SOFTWARE : ExitCode.OK;
     }
 
-    /** Returns the number of portfolios. */
+    /** Prints each assessment as it is made, since thousands would fill the heap. Returns their number. */
     private int print(ClaimTable table, Settings settings, LocalDate today) throws IOException {
         PrintWriter out = command.commandLine().getOut();
-        if (json) {
-            List<Object> assessments = table.study(settings, today, study -> asJson(report.add(study)));
-            out.println(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(assessments));
-            return assessments.size();
+        if (!json) {
+            AtomicInteger printed = new AtomicInteger();
+            table.study(
+                    settings,
+                    today,
+                    study -> out.append(printed.getAndIncrement() == 0 ? "" : "\n")
+                            .append(AssessmentTable.of(report.add(study).assessment())));
+            return printed.get();
         }
-        List<String> tables = table.study(
-                settings, today, study -> AssessmentTable.of(report.add(study).assessment()));
-        out.print(String.join("\n", tables));
-        return tables.size();
+        try (SequenceWriter array = Json.MAPPER
+                .writerWithDefaultPrettyPrinter()
+                .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                .writeValuesAsArray(out)) {
+            return table.study(settings, today, study -> write(array, report.add(study)))
+                    .size();
+        } finally {
+            out.println();
+        }
+    }
+
+    private SequenceWriter write(SequenceWriter array, Study study) {
+        try {
+            return array.write(asJson(study));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private Object asJson(Study study) {

@@ -3,6 +3,8 @@ package dev.tailwatch.cli;
 import dev.tailwatch.alerting.RuleCheck;
 import dev.tailwatch.batch.Backtest;
 import dev.tailwatch.batch.BacktestTable;
+import dev.tailwatch.batch.ClaimTable;
+import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.Days;
 import dev.tailwatch.intake.Currencies;
 import dev.tailwatch.settings.Rule;
@@ -15,6 +17,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -47,12 +50,16 @@ final class BacktestCommand implements Callable<Integer> {
         RuleCheck.checkAll(settings);
         LocalDate today = Days.today();
         Backtest backtest = new Backtest(settings);
+        ClaimTable earlier = new ClaimTable();
         long rejected = 0;
         for (Path file : files) {
+            Replacements replacements = new Replacements(earlier);
+            Consumer<ClaimUpdate> sink = files.size() > 1 ? replacements.andThen(backtest) : backtest;
             rejected += fileOptions
                     .requiringDates()
-                    .read(file, today, update -> backtest.accept(currencies.inBase(update)))
+                    .read(file, today, update -> sink.accept(currencies.inBase(update)))
                     .rejected();
+            replacements.lines().forEach(command.commandLine().getErr()::println);
         }
         Backtest.Outcome outcome = backtest.run(today);
         if (outcome.portfolios().isEmpty()) {

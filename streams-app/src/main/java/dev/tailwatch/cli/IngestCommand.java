@@ -1,13 +1,13 @@
 package dev.tailwatch.cli;
 
 import dev.tailwatch.batch.ClaimTable;
+import dev.tailwatch.claim.Days;
 import dev.tailwatch.intake.ClaimSender;
 import dev.tailwatch.intake.file.ClaimFile;
 import dev.tailwatch.intake.file.ReadReport;
 import dev.tailwatch.wire.Cluster;
 import dev.tailwatch.wire.Topic;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +45,7 @@ final class IngestCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Cluster cluster = brokerOptions.cluster(settingsOptions.load());
-        LocalDate today = LocalDate.now(Clock.systemUTC());
+        LocalDate today = Days.today();
         List<ClaimFile> files = new ArrayList<>();
         try {
             paths.forEach(path -> files.add(fileOptions.open(path, today)));

@@ -16,6 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one row into the update it stands for. */
@@ -229,6 +231,15 @@ final class RowReader {
         if (!currencySign.isEmpty() && options.currency == null) {
             notes.add("The amounts are marked " + Text.quoted(currencySign)
                     + " and taken as they are; --currency names their currency.");
+        }
+        Map<String, String> byLetters = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (String portfolio : new TreeSet<>(portfolios.keySet())) {
+            String twin = byLetters.put(portfolio, portfolio);
+            if (twin != null) {
+                notes.add("Warning: " + Text.quoted(twin) + " and " + Text.quoted(portfolio)
+                        + " are two portfolios, since letter case counts.");
+                break;
+            }
         }
         return notes;
     }

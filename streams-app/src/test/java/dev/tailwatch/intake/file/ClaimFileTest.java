@@ -188,6 +188,12 @@ class ClaimFileTest {
     }
 
     @Test
+    void portfoliosThatDifferOnlyInCaseArePointedOut() {
+        assertThat(Read.of("lob,amount\nMotor,5\nMOTOR,6").report().notes())
+                .anyMatch(note -> note.contains("\"MOTOR\" and \"Motor\""));
+    }
+
+    @Test
     void undatedClaimsAreRefusedOnlyWhereDatesAreRequired() {
         assertThat(Read.of("amount\n5").claims().get(0).occurred()).isEqualTo(LossDate.UNDATED);
         assertThatThrownBy(() -> Read.of("amount\n5", new ReadOptions().requiringDates()))
