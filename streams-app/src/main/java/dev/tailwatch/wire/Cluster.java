@@ -1,5 +1,7 @@
 package dev.tailwatch.wire;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tailwatch.settings.Secrets;
 import dev.tailwatch.settings.Setting;
 import dev.tailwatch.settings.Settings;
@@ -28,7 +30,6 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** One Kafka cluster as the settings describe it: its address, the topics' names, and clients that can reach it. */
 public final class Cluster {
@@ -112,7 +113,17 @@ public final class Cluster {
     /** An idempotent producer that waits for all replicas. */
     public KafkaProducer<byte[], byte[]> producer() {
         // One request at a time: if a new partition refuses the first batch but takes the second, the first never fits.
-        Map<String, Object> config = config("producer.", Map.of("compression.type", "lz4", "batch.size", 131_072, "linger.ms", 10, "max.in.flight.requests.per.connection", 1));
+        Map<String, Object> config = config(
+                "producer.",
+                Map.of(
+                        "compression.type",
+                        "lz4",
+                        "batch.size",
+                        131_072,
+                        "linger.ms",
+                        10,
+                        "max.in.flight.requests.per.connection",
+                        1));
         return open(() -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
     }
 
