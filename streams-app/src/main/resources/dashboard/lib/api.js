@@ -10,6 +10,8 @@ export function portfolioPath(name, part = '') {
  * @param {string} body
  */
 function problem(status, body) {
+  // The server's remedy for this one is written for programs.
+  if (status === 401) return new Error('That token is not valid for this monitor. Check it and sign in again.');
   try {
     return new Error(JSON.parse(body).detail);
   } catch {

@@ -37,9 +37,10 @@ export const whole = (value) => WHOLE.format(value);
 
 /**
  * A booked amount, as opposed to an estimate.
- * @type {Format}
+ * @param {number} value
+ * @param {number} [largest] of its column, which decides whether all of them show cents
  */
-export const booked = (value) => withMinus((Math.abs(value) >= 1e4 ? WHOLE : CENTS).format(value));
+export const booked = (value, largest = value) => withMinus((Math.abs(largest) >= 1e4 ? WHOLE : CENTS).format(value));
 
 /** @type {Format} */
 export function percent(share) {

@@ -22,7 +22,7 @@ export function largest({ assessment: { portfolio, largest: claims, total, curre
           'tr.tight',
           h('th.name', { scope: 'row', title: claim.source }, claim.claim_id),
           h('td.muted.whole', claim.occurred_at ? day(claim.occurred_at) : 'No date'),
-          h('td.figure', booked(claim.amount)),
+          h('td.figure', booked(claim.amount, claims[0].amount)),
         ),
       ),
     ),

@@ -163,7 +163,7 @@ function against(headline, label, row) {
       h(
         'div',
         limit != null && gauge(headline, limit, tone),
-        h('small', limit == null ? 'No limit' : `${past ? 'Over limit of' : 'Limit'} ${format(limit)}`),
+        h('small', limit == null ? 'No limit' : `${past ? 'Past limit' : 'Limit'} ${format(limit)}`),
       ),
     ),
   );

@@ -158,7 +158,7 @@ class DashboardStatesIT {
             assess(served, "fire", 1111);
             open(served, "portfolio?name=fire");
             browser.type("[name=token]", "not-the-token-at-all", Keys.ENTER);
-            browser.shows(".outcome", "token");
+            browser.shows(".outcome", "That token is not valid");
             assertThat(browser.takeErrors()).singleElement().asString().contains("401");
 
             browser.type("[name=token]", READ_TOKEN, Keys.ENTER);
