@@ -1,8 +1,5 @@
 package dev.tailwatch;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimDetails;
 import dev.tailwatch.claim.ClaimId;
@@ -21,10 +18,7 @@ public final class SharedData {
 
     public static Path file(String name) {
         Path path = Path.of(System.getProperty("tailwatch.shared", "../../shared"), "data", name);
-        if (System.getenv("CI") != null) {
-            assertThat(path).as("CI may not skip the tests on real data").exists();
-        }
-        assumeTrue(Files.exists(path), () -> "No real data at " + path);
+        Prerequisite.require(Files.exists(path), "No real data at " + path);
         return path;
     }
 

@@ -2,6 +2,7 @@ package dev.tailwatch.assessment;
 
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimLimits;
+import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.UndefinedException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -56,7 +57,7 @@ final class DependenceMeasures implements MeasureGroup {
         }
         if (claimsByComponent.size() > ClaimLimits.MAX_COMPONENTS) {
             notes.accept("The claims name %s components; tail dependence covers the %d most frequent."
-                    .formatted(Figures.count(claimsByComponent.size()), ClaimLimits.MAX_COMPONENTS));
+                    .formatted(Text.count(claimsByComponent.size()), ClaimLimits.MAX_COMPONENTS));
         }
     }
 

@@ -15,11 +15,6 @@ public final class Figures {
         return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
     }
 
-    /** 2,167. */
-    public static String count(long count) {
-        return String.format(Locale.ROOT, "%,d", count);
-    }
-
     /** An estimated amount to four digits: 27.29, 1,235,000. */
     public static String money(double amount) {
         return digits(amount, 4);

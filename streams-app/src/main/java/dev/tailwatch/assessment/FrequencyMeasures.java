@@ -1,5 +1,6 @@
 package dev.tailwatch.assessment;
 
+import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
@@ -65,8 +66,7 @@ final class FrequencyMeasures implements MeasureGroup {
     public void notes(Consumer<String> notes) {
         List<Block> periods = arrivals().periods();
         if (window.observedDays() < 365 && window.claims() >= FEWEST_EXCEEDANCES) {
-            notes.accept("The claims span only " + window.observedDays()
-                    + (window.observedDays() == 1 ? " day" : " days")
+            notes.accept("The claims span only " + Text.count(window.observedDays(), "day")
                     + ", so every yearly figure is scaled up from less than a year. If the portfolio was observed for"
                     + " longer, set observed_from.");
         }

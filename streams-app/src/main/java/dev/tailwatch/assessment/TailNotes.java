@@ -1,6 +1,7 @@
 package dev.tailwatch.assessment;
 
 import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.tail.QqBand;
 import dev.tailwatch.math.tail.Tail;
@@ -103,7 +104,7 @@ final class TailNotes {
             }
         }
         if (!beyond.isEmpty()) {
-            notes.accept("Extrapolation: the " + Figures.count(tail.sampleSize()) + " claims do not reach "
+            notes.accept("Extrapolation: the " + Text.count(tail.sampleSize()) + " claims do not reach "
                     + String.join(" or ", beyond) + ". Figures there rest on the fitted tail alone.");
         }
     }

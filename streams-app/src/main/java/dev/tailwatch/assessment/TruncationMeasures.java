@@ -1,6 +1,7 @@
 package dev.tailwatch.assessment;
 
 import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.truncation.TruncatedSample;
@@ -36,7 +37,7 @@ final class TruncationMeasures implements MeasureGroup {
     public void notes(Consumer<String> notes) {
         if (!claims.get().isEmpty()) {
             notes.accept("Claims above their truncation bound are missing from this feed. Only the truncated_* figures,"
-                    + " from " + Figures.count(claims.get().size()) + " claims with a bound, allow for that; all others"
+                    + " from " + Text.count(claims.get().size()) + " claims with a bound, allow for that; all others"
                     + " describe the recorded claims and understate the tail.");
         }
     }

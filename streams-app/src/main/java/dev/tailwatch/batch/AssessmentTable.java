@@ -39,7 +39,7 @@ public final class AssessmentTable {
 
     private void summary(Assessment assessment) {
         line("Portfolio " + assessment.portfolio());
-        StringBuilder claims = new StringBuilder(counted(assessment.claims(), "claim"));
+        StringBuilder claims = new StringBuilder(Text.count(assessment.claims(), "claim"));
         if (assessment.asOf() != null) {
             claims.append(" from ")
                     .append(assessment.windowFrom())
@@ -54,13 +54,14 @@ public final class AssessmentTable {
         if (assessment.nilClaims() + assessment.outsideWindow() > 0) {
             wrapped(
                     "  ",
-                    "Left out: " + counted(assessment.nilClaims(), "nil claim") + ", "
-                            + Figures.count(assessment.outsideWindow()) + " outside the window");
+                    "Left out: " + Text.count(assessment.nilClaims(), "nil claim") + ", "
+                            + Text.count(assessment.outsideWindow()) + " outside the window");
         }
         if (assessment.threshold() != null) {
             wrapped(
                     "  ",
-                    "Tail: " + counted(assessment.exceedances(), "claim") + " above " + amount(assessment.threshold()));
+                    "Tail: " + Text.count(assessment.exceedances(), "claim") + " above "
+                            + amount(assessment.threshold()));
         }
         String start = "  Largest: ";
         for (Assessment.LargeClaim claim :
@@ -187,10 +188,6 @@ public final class AssessmentTable {
         return Math.max(
                 cell.apply(HEADER).length(),
                 rows.stream().map(cell).mapToInt(String::length).max().orElse(1));
-    }
-
-    private static String counted(long count, String thing) {
-        return Figures.count(count) + " " + thing + (count == 1 ? "" : "s");
     }
 
     /** An amount from the claims themselves, which unlike an estimate keeps its digits. */

@@ -2,9 +2,8 @@ package dev.tailwatch.batch;
 
 import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.assessment.Figures;
+import dev.tailwatch.claim.Days;
 import dev.tailwatch.claim.Text;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +25,7 @@ public final class BacktestTable {
         for (Alert alert : outcome.alerts()) {
             lines.add("  %s  %-8s  %s"
                     .formatted(
-                            LocalDate.ofInstant(alert.raisedAt(), ZoneOffset.UTC),
+                            Days.of(alert.raisedAt().toEpochMilli()),
                             alert.state().text(),
                             alert.rule()));
             lines.add("      " + alert.summary());
@@ -56,8 +55,8 @@ public final class BacktestTable {
         return format.formatted(
                 breaches.portfolio(),
                 Figures.plain(breaches.level()) + "%",
-                Figures.count(breaches.claims()),
-                Figures.count(breaches.breaches()),
+                Text.count(breaches.claims()),
+                Text.count(breaches.breaches()),
                 String.format(Locale.ROOT, "%,.1f", breaches.expected()),
                 String.format(Locale.ROOT, "%.2f", breaches.statistic()),
                 breaches.pValue() < 0.001 ? "< 0.001" : String.format(Locale.ROOT, "%.3f", breaches.pValue()),

@@ -1,6 +1,7 @@
 package dev.tailwatch.batch;
 
 import dev.tailwatch.assessment.Figures;
+import dev.tailwatch.claim.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -59,7 +60,7 @@ record MeasureLabel(String heading, String words, DoubleFunction<String> format)
             .add("record_probability", "Chance that the next is a record", CHANCE)
             .add("gev_return_level_#y", "Once in $1 years", MONEY)
             .under("Near the largest claim")
-            .add("near_max_count", "Claims near the largest", count -> Figures.count(Math.round(count)))
+            .add("near_max_count", "Claims near the largest", count -> Text.count(Math.round(count)))
             .add("near_max_share", "Their share of all claims", NUMBER)
             .add("near_extreme_index", "Tail index from those claims", NUMBER)
             .add("endpoint", "Largest possible claim", MONEY)

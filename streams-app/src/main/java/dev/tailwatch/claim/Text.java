@@ -1,8 +1,9 @@
 package dev.tailwatch.claim;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Keeps users' text harmless where it meets a terminal or a log. */
+/** The pieces of a message: counts, and users' text made harmless for a terminal or a log. */
 public final class Text {
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\u202a-\\u202e\\u2066-\\u2069]");
     private static final int LONGEST_QUOTE = 60;
@@ -17,5 +18,15 @@ public final class Text {
     /** A value for an error message: in quotes, on one line, and cut if it is long. */
     public static String quoted(String text) {
         return '"' + oneLine(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + '"';
+    }
+
+    /** 2,167, in every locale. */
+    public static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    /** "1 row" or "2,167 rows". */
+    public static String count(long count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 }

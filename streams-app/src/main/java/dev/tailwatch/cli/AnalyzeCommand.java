@@ -53,19 +53,18 @@ final class AnalyzeCommand implements Callable<Integer> {
     private final FileOptions fileOptions = new FileOptions();
 
     @Spec
-    @SuppressWarnings("NullAway.Init") // set by picocli
-    private CommandSpec command;
+    private CommandSpec spec = CommandSpec.create();
 
     @Override
     public Integer call() throws IOException {
         if (diagnostics && !json) {
-            throw new ParameterException(command.commandLine(), "--diagnostics needs --json.");
+            throw new ParameterException(spec.commandLine(), "--diagnostics needs --json.");
         }
         report.check();
         Settings settings = settingsOptions.load();
         RuleCheck.checkAll(settings);
         LocalDate today = Days.today();
-        PrintWriter err = command.commandLine().getErr();
+        PrintWriter err = spec.commandLine().getErr();
 
         Currencies currencies = Currencies.of(settings);
         ClaimTable table = new ClaimTable();
@@ -87,7 +86,7 @@ final class AnalyzeCommand implements Callable<Integer> {
 
     /** Prints each assessment as it is made, since thousands would fill the heap. Returns their number. */
     private int print(ClaimTable table, Settings settings, LocalDate today) throws IOException {
-        PrintWriter out = command.commandLine().getOut();
+        PrintWriter out = spec.commandLine().getOut();
         if (!json) {
             AtomicInteger printed = new AtomicInteger();
             table.study(

@@ -41,7 +41,7 @@ final class BacktestCommand implements Callable<Integer> {
     private final FileOptions fileOptions = new FileOptions();
 
     @Spec
-    private CommandSpec command = CommandSpec.create();
+    private CommandSpec spec = CommandSpec.create();
 
     @Override
     public Integer call() throws IOException {
@@ -59,14 +59,14 @@ final class BacktestCommand implements Callable<Integer> {
                     .requiringDates()
                     .read(file, today, update -> sink.accept(currencies.inBase(update)))
                     .rejected();
-            replacements.lines().forEach(command.commandLine().getErr()::println);
+            replacements.lines().forEach(spec.commandLine().getErr()::println);
         }
         Backtest.Outcome outcome = backtest.run(today);
         if (outcome.portfolios().isEmpty()) {
             throw new IllegalStateException("There are no claims to replay.");
         }
         warnOfIdleRules(outcome, settings);
-        PrintWriter out = command.commandLine().getOut();
+        PrintWriter out = spec.commandLine().getOut();
         if (json) {
             out.println(Json.MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(outcome.alerts()));
         } else {
@@ -77,7 +77,7 @@ final class BacktestCommand implements Callable<Integer> {
 
     /** An empty timeline must not pass for an all-clear. */
     private void warnOfIdleRules(Backtest.Outcome outcome, Settings settings) {
-        PrintWriter err = command.commandLine().getErr();
+        PrintWriter err = spec.commandLine().getErr();
         List<Rule> rules = outcome.portfolios().stream()
                 .flatMap(portfolio -> settings.of(portfolio).rules().stream())
                 .toList();

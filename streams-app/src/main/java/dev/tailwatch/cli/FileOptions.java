@@ -23,8 +23,7 @@ final class FileOptions {
     private int opened;
 
     @Spec(Spec.Target.MIXEE)
-    @SuppressWarnings("NullAway.Init") // set by picocli
-    private CommandSpec command;
+    private CommandSpec spec = CommandSpec.create();
 
     @Option(
             names = "--column",
@@ -89,7 +88,7 @@ final class FileOptions {
         try {
             option.accept(value);
         } catch (IllegalArgumentException e) {
-            throw new ParameterException(command.commandLine(), e.getMessage(), e);
+            throw new ParameterException(spec.commandLine(), e.getMessage(), e);
         }
     }
 
@@ -103,14 +102,13 @@ final class FileOptions {
     ClaimFile open(Path file, LocalDate today) {
         if (sources.size() > 1) {
             if (sources.size()
-                    != command.positionalParameters().get(0).stringValues().size()) {
-                throw new ParameterException(command.commandLine(), "Give --source once, or once for each file.");
+                    != spec.positionalParameters().get(0).stringValues().size()) {
+                throw new ParameterException(spec.commandLine(), "Give --source once, or once for each file.");
             }
             options.source(sources.get(opened++));
         }
         options.progress(progress);
-        try (var unused =
-                progress.showing(file.toString(), command.commandLine().getErr())) {
+        try (var unused = progress.showing(file.toString(), spec.commandLine().getErr())) {
             return file.toString().equals(STANDARD_INPUT)
                     ? ClaimFile.open(System.in, "standard input", options, today)
                     : ClaimFile.open(file, options, today);
@@ -119,8 +117,8 @@ final class FileOptions {
 
     /** Goes through a file without a word, so that a refusal comes before anything is sent. */
     void check(ClaimFile file, Consumer<ClaimUpdate> sink) {
-        try (var unused = progress.showing(
-                "Checking " + file.name(), command.commandLine().getErr())) {
+        try (var unused =
+                progress.showing("Checking " + file.name(), spec.commandLine().getErr())) {
             file.read(sink);
         }
     }
@@ -128,10 +126,10 @@ final class FileOptions {
     /** Reads a file and prints its report. Unless it was checked, it may be refused after some of its claims. */
     ReadReport read(ClaimFile file, Consumer<ClaimUpdate> sink) {
         ReadReport report;
-        try (var unused = progress.showing(file.name(), command.commandLine().getErr())) {
+        try (var unused = progress.showing(file.name(), spec.commandLine().getErr())) {
             report = file.read(sink);
         }
-        report.lines().forEach(command.commandLine().getErr()::println);
+        report.lines().forEach(spec.commandLine().getErr()::println);
         return report;
     }
 

@@ -2,6 +2,7 @@ package dev.tailwatch.cli;
 
 import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.claim.Days;
+import dev.tailwatch.claim.Text;
 import dev.tailwatch.intake.ClaimSender;
 import dev.tailwatch.intake.file.ClaimFile;
 import dev.tailwatch.intake.file.ReadReport;
@@ -39,8 +40,7 @@ final class IngestCommand implements Callable<Integer> {
     private final FileOptions fileOptions = new FileOptions().requiringDates();
 
     @Spec
-    @SuppressWarnings("NullAway.Init") // set by picocli
-    private CommandSpec command;
+    private CommandSpec spec = CommandSpec.create();
 
     @Override
     public Integer call() {
@@ -81,15 +81,15 @@ final class IngestCommand implements Callable<Integer> {
             for (int i = 0; i < files.size(); i++) {
                 ReadReport report = fileOptions.read(files.get(i), sender::send);
                 sender.flush();
-                warnings.get(i).forEach(command.commandLine().getErr()::println);
+                warnings.get(i).forEach(spec.commandLine().getErr()::println);
                 sent += report.claims() + report.nilClaims() + report.withdrawals();
                 rejected += report.rejected();
             }
         }
-        command.commandLine()
+        spec.commandLine()
                 .getOut()
-                .println("Sent " + ReadReport.count(sent, "claim") + " to the topic " + cluster.name(Topic.CLAIMS)
-                        + " at " + cluster.bootstrapServers() + ".");
+                .println("Sent " + Text.count(sent, "claim") + " to the topic " + cluster.name(Topic.CLAIMS) + " at "
+                        + cluster.bootstrapServers() + ".");
         return rejected > 0 ? ExitCode.SOFTWARE : ExitCode.OK;
     }
 }

@@ -1,6 +1,6 @@
 package dev.tailwatch.cli;
 
-import static dev.tailwatch.intake.file.ReadReport.count;
+import static dev.tailwatch.claim.Text.count;
 
 import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.claim.Claim;

@@ -4,6 +4,7 @@ import dev.tailwatch.delivery.ReceiverStatus.State;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.settings.SettingsException;
 import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.Daemons;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -32,8 +33,7 @@ public final class Delivery implements AutoCloseable {
             gauge(metrics, courier, "failing", "1 while a receiver is failing or gone", Delivery::failing);
             gauge(metrics, courier, "waiting", "Alerts read and not yet delivered", ReceiverStatus::waiting);
             gauge(metrics, courier, "delay.seconds", "Age of the oldest alert not yet delivered", Delivery::delay);
-            Thread thread = new Thread(courier, "receiver-" + receiver.name());
-            thread.setDaemon(true);
+            Thread thread = Daemons.named("receiver-" + receiver.name()).newThread(courier);
             thread.start();
             threads.add(thread);
         }

@@ -1,6 +1,7 @@
 package dev.tailwatch.delivery;
 
 import dev.tailwatch.alerting.Alert;
+import dev.tailwatch.claim.Days;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.settings.NearestName;
 import dev.tailwatch.settings.Setting;
@@ -8,7 +9,6 @@ import dev.tailwatch.settings.Settings;
 import dev.tailwatch.settings.SettingsException;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +36,7 @@ public final class Trial {
     }
 
     private static Alert alert(Alert.State state, Instant now) {
-        LocalDate today = LocalDate.ofInstant(now, ZoneOffset.UTC);
+        LocalDate today = Days.of(now.toEpochMilli());
         return new Alert(
                 UUID.randomUUID().toString(),
                 "trial",

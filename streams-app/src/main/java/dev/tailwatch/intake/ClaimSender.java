@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClaimSender implements AutoCloseable {
     /** Marks a record as our own JSON event, to which no field mapping applies. */
-    public static final String OWN_FORMAT_HEADER = "tailwatch.format";
+    static final String OWN_FORMAT_HEADER = "tailwatch.format";
 
     private static final List<Header> OWN_FORMAT = List.of(new RecordHeader(OWN_FORMAT_HEADER, "1".getBytes(UTF_8)));
     private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(10);

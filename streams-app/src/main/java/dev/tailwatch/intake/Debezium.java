@@ -34,7 +34,7 @@ final class Debezium {
      * @param key gives the record's key, which is read only if a delete needs it
      */
     @Nullable
-    ClaimDraft change(Row envelope, Supplier<Row> key) {
+    ClaimDraft change(ForeignRow envelope, Supplier<ForeignRow> key) {
         String op = String.valueOf(envelope.fields().get("op"));
         ClaimDraft draft;
         switch (op) {
@@ -43,11 +43,11 @@ final class Debezium {
                     throw new InvalidClaimException(
                             "The Debezium change has no row under \"after\". Use a connector for a relational table.");
                 }
-                draft = mapping.draft(new Row(after, envelope.schemaless()));
+                draft = mapping.draft(new ForeignRow(after, envelope.schemaless()));
             }
             case "d" -> {
                 Map<?, ?> before = envelope.fields().get("before") instanceof Map<?, ?> row ? row : Map.of();
-                draft = deletion(new Row(before, envelope.schemaless()), key);
+                draft = deletion(new ForeignRow(before, envelope.schemaless()), key);
             }
             case "m" -> {
                 return null;
@@ -64,14 +64,14 @@ final class Debezium {
     }
 
     /** A row that Debezium's ExtractNewRecordState has taken out of its envelope. */
-    ClaimDraft flattened(Row row, Supplier<Row> key) {
+    ClaimDraft flattened(ForeignRow row, Supplier<ForeignRow> key) {
         boolean deleted = "true".equals(String.valueOf(row.fields().get("__deleted")))
                 || "d".equals(row.fields().get("__op"));
         return deleted ? deletion(row, key) : mapping.draft(row);
     }
 
     /** Outside the primary key a deleted row may hold only nulls and zeros, so its own version column is no guide. */
-    private ClaimDraft deletion(Row before, Supplier<Row> key) {
+    private ClaimDraft deletion(ForeignRow before, Supplier<ForeignRow> key) {
         ClaimDraft draft = new ClaimDraft();
         draft.set(EventField.STATUS, ClaimDraft.WITHDRAWN);
         for (EventField field : EventField.IDENTITY) {

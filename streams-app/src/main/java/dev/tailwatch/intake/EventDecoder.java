@@ -79,20 +79,20 @@ public final class EventDecoder {
             return tombstone();
         }
         if (Debezium.isEnvelope(fields)) {
-            return debezium.change(new Row(fields, !content.typed()), () -> keyRow(key));
+            return debezium.change(new ForeignRow(fields, !content.typed()), () -> keyRow(key));
         }
         return format == Format.DEBEZIUM
-                ? debezium.flattened(new Row(fields, !content.typed()), () -> keyRow(key))
-                : mapping.draft(new Row(fields, false));
+                ? debezium.flattened(new ForeignRow(fields, !content.typed()), () -> keyRow(key))
+                : mapping.draft(new ForeignRow(fields, false));
     }
 
-    private Row keyRow(byte @Nullable [] key) {
+    private ForeignRow keyRow(byte @Nullable [] key) {
         if (key == null || (AvroFraming.of(key) == null && (key.length == 0 || key[0] != '{'))) {
-            return new Row(Map.of(), false);
+            return new ForeignRow(Map.of(), false);
         }
         checkSize(key);
         RecordReader.Content content = reader.read(key);
-        return new Row(content.fields() == null ? Map.of() : content.fields(), !content.typed());
+        return new ForeignRow(content.fields() == null ? Map.of() : content.fields(), !content.typed());
     }
 
     /** Debezium follows each delete with one, so that the topic can be compacted. */

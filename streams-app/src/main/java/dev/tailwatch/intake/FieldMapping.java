@@ -41,13 +41,13 @@ final class FieldMapping {
     }
 
     @Nullable
-    Object find(EventField field, Row row) {
+    Object find(EventField field, ForeignRow row) {
         FieldSource source = sources.get(field);
         return source == null ? null : source.in(row);
     }
 
     /** The record's fields under our names. A withdrawal needs only its identity, so the rest is not even decoded. */
-    ClaimDraft draft(Row row) {
+    ClaimDraft draft(ForeignRow row) {
         ClaimDraft draft = new ClaimDraft();
         fill(draft, row, EventField.IDENTITY);
         fill(draft, row, List.of(EventField.VERSION, EventField.STATUS));
@@ -70,7 +70,7 @@ final class FieldMapping {
         return draft;
     }
 
-    private void fill(ClaimDraft draft, Row row, Collection<EventField> fields) {
+    private void fill(ClaimDraft draft, ForeignRow row, Collection<EventField> fields) {
         fields.forEach(field -> draft.set(field, find(field, row)));
     }
 }

@@ -64,7 +64,7 @@ record FieldSource(
 
     /** The field's value in a record, or null if the record has none. */
     @Nullable
-    Object in(Row row) {
+    Object in(ForeignRow row) {
         if (constant != null) {
             return constant;
         }

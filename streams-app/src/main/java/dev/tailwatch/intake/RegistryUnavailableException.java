@@ -3,9 +3,9 @@ package dev.tailwatch.intake;
 import org.jspecify.annotations.Nullable;
 
 /** The schema registry gave no answer. The record is not at fault: wait, then decode it again. */
-public final class RegistryUnavailableException extends RuntimeException {
+final class RegistryUnavailableException extends RuntimeException {
 
-    public RegistryUnavailableException(String message, @Nullable Throwable cause) {
+    RegistryUnavailableException(String message, @Nullable Throwable cause) {
         super(message, cause);
     }
 }

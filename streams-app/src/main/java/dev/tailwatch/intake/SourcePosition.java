@@ -16,17 +16,17 @@ final class SourcePosition {
     private static final Pattern SQL_SERVER_LSN =
             Pattern.compile("(\\p{XDigit}{1,8}):(\\p{XDigit}{1,8}):(\\p{XDigit}{1,4})");
 
-    private final Row envelope;
+    private final ForeignRow envelope;
     private final String op;
     private long packed;
 
-    private SourcePosition(Row envelope, String op) {
+    private SourcePosition(ForeignRow envelope, String op) {
         this.envelope = envelope;
         this.op = op;
     }
 
     /** Null if the change has no position that is known here, as in some incremental snapshots. */
-    static @Nullable Long of(Row envelope, String op) {
+    static @Nullable Long of(ForeignRow envelope, String op) {
         SourcePosition position = new SourcePosition(envelope, op);
         if (position.has("lsn")) {
             position.postgres();

@@ -85,7 +85,7 @@ record Spelling(
     }
 
     /** The value as our own event would carry it. */
-    Object decode(EventField field, Object sent, Row row) {
+    Object decode(EventField field, Object sent, ForeignRow row) {
         Object value = decoded(field, sent, row);
         if (value instanceof Instant instant) {
             try {
@@ -100,7 +100,7 @@ record Spelling(
         return translated == null ? value : translated;
     }
 
-    private Object decoded(EventField field, Object sent, Row row) {
+    private Object decoded(EventField field, Object sent, ForeignRow row) {
         if (sent instanceof Encoding.Declared declared) {
             return declared.decode(field.key);
         }

@@ -30,7 +30,7 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** A node whose own settings replace ours, as one of several or with other listeners. */
     EmbeddedBroker(Path directory, int port, String clusterId, Properties overrides) {
-        this.port = Ports.claim(HOST, port, "--kafka-port");
+        this.port = Ports.free(HOST, port, "--kafka-port");
         String logs = directory.toAbsolutePath().toString();
         if (logs.contains(",")) {
             throw new ClusterException(
@@ -67,7 +67,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     private Properties config(String logs) {
-        String controller = HOST + ":" + Ports.claim(HOST, 0, "--kafka-port");
+        String controller = HOST + ":" + Ports.free(HOST, 0, "--kafka-port");
         Properties config = new Properties();
         config.setProperty("process.roles", "broker,controller");
         config.setProperty("node.id", Integer.toString(NODE));

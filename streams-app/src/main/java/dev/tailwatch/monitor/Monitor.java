@@ -42,7 +42,7 @@ public final class Monitor implements AutoCloseable {
         Cluster named = new Cluster(Objects.requireNonNullElse(options.bootstrapServers(), ""), settings);
         try {
             DataDirectory data = own(new DataDirectory(options.dataDirectory()));
-            Ports.claim(options.bind(), options.port(), "--port");
+            Ports.free(options.bind(), options.port(), "--port");
             cluster = options.bootstrapServers() != null
                     ? named
                     : new Cluster(

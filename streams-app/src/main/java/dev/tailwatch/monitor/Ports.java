@@ -10,7 +10,7 @@ final class Ports {
     private Ports() {}
 
     /** The port if it is free, or any free one for 0. {@code option} is the flag that would choose another. */
-    static int claim(String host, int port, String option) {
+    static int free(String host, int port, String option) {
         try (ServerSocket socket = new ServerSocket()) {
             socket.setReuseAddress(true);
             socket.bind(new InetSocketAddress(InetAddress.getByName(host), port));

@@ -40,7 +40,7 @@ public final class DemoBook {
             """;
 
     /** The live days before the storm. */
-    public static final int CALM_DAYS = 100;
+    private static final int CALM_DAYS = 100;
 
     public static final int LIVE_DAYS = 365;
 

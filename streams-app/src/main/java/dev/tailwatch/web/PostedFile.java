@@ -1,6 +1,7 @@
 package dev.tailwatch.web;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.tailwatch.claim.Days;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.intake.ClaimSender;
 import dev.tailwatch.intake.file.ClaimFile;
@@ -8,8 +9,6 @@ import dev.tailwatch.intake.file.ReadOptions;
 import dev.tailwatch.intake.file.ReadReport;
 import dev.tailwatch.intake.file.RefusedFileException;
 import io.javalin.http.Context;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,7 +37,7 @@ final class PostedFile {
     static Report send(Body body, Context context, ClaimSender sender) {
         String name = Objects.requireNonNullElse(Requests.query(context, NAME), "upload");
         try {
-            ReadReport read = ClaimFile.read(body, name, options(context), LocalDate.now(ZoneOffset.UTC), sender::send);
+            ReadReport read = ClaimFile.read(body, name, options(context), Days.today(), sender::send);
             sender.flush();
             return new Report(read.claims() + read.nilClaims() + read.withdrawals(), read, read.lines());
         } catch (RefusedFileException e) {

@@ -5,6 +5,7 @@ import dev.tailwatch.pipeline.Health;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.wire.Cluster;
 import dev.tailwatch.wire.ClusterException;
+import dev.tailwatch.wire.Daemons;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -132,11 +133,7 @@ public final class WebServer implements AutoCloseable {
     private static ScheduledExecutorService startChores(
             Results results, Vitals vitals, EventStream events, Consumer<Throwable> onFatal) {
         // Two threads, since dropping history waits for Kafka and the heartbeat must not.
-        ScheduledExecutorService chores = Executors.newScheduledThreadPool(2, work -> {
-            Thread thread = new Thread(work, "http-chores");
-            thread.setDaemon(true);
-            return thread;
-        });
+        ScheduledExecutorService chores = Executors.newScheduledThreadPool(2, Daemons.named("http-chores"));
         repeat(chores, EventStream.PERIOD, events::publish, onFatal);
         repeat(chores, Duration.ofSeconds(1), vitals::sampleRate, onFatal);
         repeat(chores, Duration.ofMinutes(1), results::dropExpiredHistory, onFatal);

@@ -85,7 +85,7 @@ public final class StoredFormat<T extends SpecificRecordBase> {
         }
     }
 
-    public static void checkVersion(byte[] bytes) {
+    private static void checkVersion(byte[] bytes) {
         if (bytes[0] != VERSION) {
             throw new IllegalStateException(
                     "Stored data has format version %d and this release reads version %d. Run the newer release that wrote it."

@@ -44,8 +44,7 @@ public final class TopicFollower implements AutoCloseable {
             Consumer<Throwable> onFailure) {
         followed.forEach(topic -> topics.put(cluster.name(topic), topic));
         consumer = cluster.consumer(Map.of("fetch.max.bytes", 4 << 20));
-        thread = new Thread(() -> run(reader, onFailure), "topic-follower");
-        thread.setDaemon(true);
+        thread = Daemons.named("topic-follower").newThread(() -> run(reader, onFailure));
         thread.start();
     }
 

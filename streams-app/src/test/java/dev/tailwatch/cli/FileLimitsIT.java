@@ -3,6 +3,7 @@ package dev.tailwatch.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tailwatch.monitor.JavaProcess;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -117,17 +118,7 @@ class FileLimitsIT {
     private Outcome analyze(Path file, String heap) throws Exception {
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
-        ProcessBuilder builder = new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + heap,
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-Djava.io.tmpdir=" + folder,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Tailwatch.class.getName(),
-                "analyze",
-                "-");
+        ProcessBuilder builder = new ProcessBuilder(JavaProcess.command(heap, folder, Tailwatch.class, "analyze", "-"));
         // Java announces these on standard error.
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
         Process process = builder.redirectInput(file.toFile())

@@ -3,9 +3,9 @@ package dev.tailwatch.delivery;
 import static dev.tailwatch.monitor.MonitorClient.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tailwatch.Prerequisite;
 import dev.tailwatch.TestBroker;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimUpdate;
@@ -14,7 +14,6 @@ import dev.tailwatch.monitor.Monitor;
 import dev.tailwatch.monitor.MonitorClient;
 import dev.tailwatch.monitor.MonitorOptions;
 import dev.tailwatch.settings.Settings;
-import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -23,8 +22,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,19 +36,6 @@ class AlertmanagerIT {
     private Process alertmanager;
     private int port;
 
-    private static Path binary() {
-        Optional<Path> found = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(directory ->
-                        Stream.of("prometheus-alertmanager", "alertmanager").map(name -> Path.of(directory, name)))
-                .filter(Files::isExecutable)
-                .findFirst();
-        if (System.getenv("CI") != null) {
-            assertThat(found).as("CI may not skip the test with Alertmanager").isPresent();
-        }
-        assumeTrue(found.isPresent(), "prometheus-alertmanager is not installed");
-        return found.orElseThrow();
-    }
-
     private void startAlertmanager() throws IOException {
         Path config = Files.writeString(folder.resolve("alertmanager.yml"), """
                 global: {resolve_timeout: %ds}
@@ -59,7 +43,7 @@ class AlertmanagerIT {
                 receivers: [{name: nobody}]
                 """.formatted(RESOLVE_TIMEOUT.toSeconds()));
         alertmanager = new ProcessBuilder(
-                        binary().toString(),
+                        Prerequisite.program("prometheus-alertmanager", "alertmanager"),
                         "--config.file=" + config,
                         "--storage.path=" + folder.resolve("alertmanager"),
                         "--web.listen-address=127.0.0.1:" + port,

@@ -45,7 +45,7 @@ final class BrokerNodes implements AutoCloseable {
     }
 
     static int freePort() {
-        return Ports.claim("127.0.0.1", 0, "");
+        return Ports.free("127.0.0.1", 0, "");
     }
 
     String bootstrapServers() {

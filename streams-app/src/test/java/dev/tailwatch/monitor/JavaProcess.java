@@ -19,22 +19,26 @@ public final class JavaProcess implements AutoCloseable {
     public JavaProcess(Path log, Map<String, String> environment, Class<?> main, String... arguments)
             throws IOException {
         this.log = log;
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                // A killed JVM leaves its copy of RocksDB's library behind.
-                "-Djava.io.tmpdir=" + log.getParent(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                main.getName()));
-        command.addAll(List.of(arguments));
-        builder = new ProcessBuilder(command)
+        builder = new ProcessBuilder(command("512m", log.getParent(), main, arguments))
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
         builder.environment().putAll(environment);
         start();
+    }
+
+    public static List<String> command(String heap, Path temporary, Class<?> main, String... arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heap,
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                // A killed JVM leaves its copy of RocksDB's library behind.
+                "-Djava.io.tmpdir=" + temporary,
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
+        command.addAll(List.of(arguments));
+        return command;
     }
 
     public void start() throws IOException {

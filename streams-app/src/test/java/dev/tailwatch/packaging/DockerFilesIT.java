@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
+import dev.tailwatch.Prerequisite;
 import dev.tailwatch.TestBroker;
 import dev.tailwatch.intake.ClaimSender;
 import dev.tailwatch.monitor.Monitor;
@@ -45,7 +46,7 @@ class DockerFilesIT {
 
     @Test
     void prometheusAcceptsItsConfigurationAndEveryRuleFiresOnlyWhenItShould() throws Exception {
-        String promtool = Program.installed("promtool");
+        String promtool = Prerequisite.program("promtool");
         Path cases = DOCKER.resolve("prometheus/health-rules.test.yml");
 
         assertThat(Program.run(folder, promtool, "check", "config", DOCKER.resolve("prometheus/prometheus.yml")))
@@ -70,13 +71,13 @@ class DockerFilesIT {
                 folder.resolve("panels.json"),
                 Json.bytes(Map.of("groups", List.of(Map.of("name", "g", "rules", rules)))));
 
-        assertThat(Program.run(folder, Program.installed("promtool"), "check", "rules", "--lint=none", file))
+        assertThat(Program.run(folder, Prerequisite.program("promtool"), "check", "rules", "--lint=none", file))
                 .contains(rules.size() + " rules found");
     }
 
     @Test
     void alertmanagerRoutesRiskAndHealthApart() throws Exception {
-        String amtool = Program.installed("amtool");
+        String amtool = Prerequisite.program("amtool");
         Path config = DOCKER.resolve("alertmanager.yml");
         String flag = "--config.file=" + config;
 
@@ -91,7 +92,7 @@ class DockerFilesIT {
     @Test
     void composeAcceptsTheStackWhichPublishesOnLoopbackAndMountsFilesThatExist() throws Exception {
         Path compose = DOCKER.resolve("compose.yaml");
-        Program.run(folder, Program.installed("docker-compose"), "-f", compose, "config", "-q");
+        Program.run(folder, Prerequisite.program("docker-compose"), "-f", compose, "config", "-q");
 
         JsonNode services = yaml(compose).get("services");
         assertThat(items(services, "ports")).hasSize(5).allMatch(port -> port.startsWith("127.0.0.1:"));

@@ -1,9 +1,7 @@
 package dev.tailwatch.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,15 +36,6 @@ final class Program implements AutoCloseable {
         try (Program program = new Program(folder, Map.of(), command)) {
             return program.succeed();
         }
-    }
-
-    /** Skips the test if the program is not installed, except in CI. */
-    static String installed(String name) {
-        boolean found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
-        assumeTrue(found || System.getenv("CI") != null, name + " is not installed");
-        assertThat(found).as("%s is installed", name).isTrue();
-        return name;
     }
 
     int exit() throws InterruptedException {

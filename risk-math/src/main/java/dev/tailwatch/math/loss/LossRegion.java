@@ -109,7 +109,7 @@ public final class LossRegion {
     }
 
     /** {@return the model with the smallest shape} */
-    public CompoundLoss lightest() {
+    private CompoundLoss lightest() {
         return models.apply(lowStarts.get(0));
     }
 

@@ -80,7 +80,7 @@ public final class ProfileRegion {
     }
 
     /** {@return the narrower region that takes ζ as known, as R's evd and extRemes do} */
-    public ProfileRegion withKnownExceedanceProbability() {
+    ProfileRegion withKnownExceedanceProbability() {
         return new ProfileRegion(fit, cutOff, rings, true);
     }
 

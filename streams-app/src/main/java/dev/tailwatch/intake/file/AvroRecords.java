@@ -1,5 +1,6 @@
 package dev.tailwatch.intake.file;
 
+import dev.tailwatch.claim.Text;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -98,7 +99,7 @@ final class AvroRecords implements RecordTable.Records {
                 ? refusal
                 : new RefusedFileException(
                         "The Avro file is damaged, or has a block or nesting too large to read, after "
-                                + ReadReport.count(number, "record") + ". Write it again.");
+                                + Text.count(number, "record") + ". Write it again.");
     }
 
     private static void flatten(

@@ -1,5 +1,6 @@
 package dev.tailwatch.intake.file;
 
+import dev.tailwatch.claim.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +31,7 @@ final class Grid {
     static void noteTitles(List<Row> top, Row header, List<String> notes) {
         int titles = top.indexOf(header);
         if (titles > 0) {
-            notes.add("The header is on line " + header.line + "; passed over " + ReadReport.count(titles, "row")
+            notes.add("The header is on line " + header.line + "; passed over " + Text.count(titles, "row")
                     + " above it.");
         }
     }

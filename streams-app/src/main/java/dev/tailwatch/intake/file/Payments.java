@@ -105,14 +105,13 @@ final class Payments {
 
     void addNotes(List<String> notes) {
         if (added > 0) {
-            notes.add("Summed " + ReadReport.count(added, "payment") + " into " + ReadReport.count(sums.size(), "claim")
-                    + ".");
+            notes.add("Summed " + Text.count(added, "payment") + " into " + Text.count(sums.size(), "claim") + ".");
         }
         if (repeats > 0) {
-            notes.add("Ignored " + ReadReport.count(repeats, "row") + " with a transaction id seen before.");
+            notes.add("Ignored " + Text.count(repeats, "row") + " with a transaction id seen before.");
         }
         if (redated > 0) {
-            notes.add("The loss date differs within a claim on " + ReadReport.count(redated, "row")
+            notes.add("The loss date differs within a claim on " + Text.count(redated, "row")
                     + "; the earliest was taken.");
         }
     }

@@ -3,7 +3,6 @@ package dev.tailwatch.intake.file;
 import dev.tailwatch.claim.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -34,22 +33,18 @@ public record ReadReport(
     /** The report for a terminal. */
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
-        lines.add(file + ": " + count(rows, "row") + ": " + count(claims, "claim") + ", "
-                + count(nilClaims, "nil claim") + (withdrawals > 0 ? ", " + count(withdrawals, "withdrawal") : "")
-                + String.format(Locale.ROOT, ", %,d rejected", rejected));
+        lines.add(file + ": " + Text.count(rows, "row") + ": " + Text.count(claims, "claim") + ", "
+                + Text.count(nilClaims, "nil claim")
+                + (withdrawals > 0 ? ", " + Text.count(withdrawals, "withdrawal") : "")
+                + ", " + Text.count(rejected) + " rejected");
         lines.add(columns.entrySet().stream()
                 .map(column -> column.getKey() + " = " + column.getValue())
                 .collect(Collectors.joining(", ", "  columns: ", "")));
         notes.forEach(note -> lines.add("  " + note));
         rejectedRows.forEach(row -> lines.add("  rejected line " + row.line + ": " + row.cause));
         if (rejected > rejectedRows.size()) {
-            lines.add("  and " + count(rejected - rejectedRows.size(), "more rejected row"));
+            lines.add("  and " + Text.count(rejected - rejectedRows.size(), "more rejected row"));
         }
         return lines.stream().map(Text::oneLine).toList();
-    }
-
-    /** Such as "1 row" or "2,167 rows". */
-    public static String count(long number, String noun) {
-        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }
 }

@@ -2,6 +2,7 @@ package dev.tailwatch.intake.file;
 
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.claim.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -50,8 +51,8 @@ final class RowCounts {
     ReadReport report(String file, Map<String, String> columns, List<String> notes) {
         List<String> all = new ArrayList<>(notes);
         if (totals > 0) {
-            all.add("Passed over " + ReadReport.count(totals, "row") + " of totals: line "
-                    + String.join(", ", totalLines) + (totals > totalLines.size() ? " and more." : "."));
+            all.add("Passed over " + Text.count(totals, "row") + " of totals: line " + String.join(", ", totalLines)
+                    + (totals > totalLines.size() ? " and more." : "."));
         }
         return new ReadReport(
                 file,

@@ -99,7 +99,7 @@ final class TableReader {
     private void checkRepeats(long[] repeated) throws IOException {
         boolean revisingEvents = reader.holdsEvents() && !hasTransactions();
         if (options.repeats == ReadOptions.Repeats.REVISIONS || revisingEvents) {
-            repeatNotes.add("The last row counts for " + ReadReport.count(repeated.length, "claim id")
+            repeatNotes.add("The last row counts for " + Text.count(repeated.length, "claim id")
                     + " with several rows and no version.");
             return;
         }
@@ -118,8 +118,7 @@ final class TableReader {
                                 .formatted(Text.quoted(update.id().id()), lines[at]));
             }
         });
-        repeatNotes.add(
-                "Exact copies of a row count once: " + ReadReport.count(repeated.length, "claim") + " had some.");
+        repeatNotes.add("Exact copies of a row count once: " + Text.count(repeated.length, "claim") + " had some.");
     }
 
     /** Only the claims with several rows are held in memory. */

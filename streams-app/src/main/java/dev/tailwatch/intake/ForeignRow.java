@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param schemaless Debezium wrote it with no schema, so text may be a decimal in base64 and a date is a bare number
  */
-record Row(Map<?, ?> fields, boolean schemaless) {
+record ForeignRow(Map<?, ?> fields, boolean schemaless) {
 
     /** The value at a path of names and array positions, or null. */
     @Nullable
