@@ -30,6 +30,7 @@ import picocli.CommandLine;
 /** Holds the manual against the code. */
 class DocsTest {
     private static final Path ROOT = Path.of(System.getProperty("tailwatch.root"));
+    private static final String CODE = "(?s)(```.*?```|`[^`]+`)";
 
     private static String page(String name) {
         try {
@@ -78,7 +79,7 @@ class DocsTest {
         Map<String, CommandLine> commands = new CommandLine(Tailwatch.class).getSubcommands();
         for (String example : found(
                 "(?m)(?:^|[`/ ])tailwatch ([a-z][^`|#\n]*)",
-                String.join("\n", found("(?s)(```.*?```|`[^`]+`)", page(name))).replace("\\\n", " "))) {
+                String.join("\n", found(CODE, page(name))).replace("\\\n", " "))) {
             String command = example.split(" ", 2)[0];
             assertThat(commands).as(example).containsKey(command);
             assertThat(commands.get(command).getCommandSpec().optionsMap().keySet())
@@ -113,6 +114,32 @@ class DocsTest {
                         .getSubcommands().keySet().stream()
                                 .filter(command -> !command.equals("help"))
                                 .toList());
+    }
+
+    /** Each stage names its own keys where it reads them, so they are gathered from the source. */
+    @Test
+    void everySectionAndKeyOfTheSettingsIsDocumented() throws IOException {
+        List<String> keys;
+        try (Stream<Path> sources = Files.walk(ROOT.resolve("streams-app/src/main/java"))) {
+            keys = sources.filter(Files::isRegularFile)
+                    .flatMap(file ->
+                            found("(?:\\.allowing\\(|(?:KEYS|SECTIONS) = \\{)([^;]*);", page(file.toString())).stream())
+                    .flatMap(list -> found("\"([a-z_]+)\"", list).stream())
+                    .toList();
+        }
+        assertThat(keys).contains("schema_registry", "capital_as_of", "lapse_after", "timeout", "rates", "replication");
+        List<String> documented = pages().stream()
+                .flatMap(name -> found(CODE, page(name)).stream())
+                .flatMap(code -> found("(\\w+)", code).stream())
+                .toList();
+        assertThat(keys).filteredOn(key -> !documented.contains(key)).isEmpty();
+    }
+
+    @Test
+    void everyStudyThatIsQuotedCanBeRun() throws IOException {
+        assertThat(pages().stream().flatMap(name -> found("benchmarks/run ([a-z-]+)", page(name)).stream()))
+                .isNotEmpty()
+                .isSubsetOf(found("(?m)^ +([a-z-]+)\\)", page("benchmarks/run")));
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.tailwatch.alerting;
 import dev.tailwatch.alerting.Alert.Driver;
 import dev.tailwatch.alerting.Alert.State;
 import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.assessment.MeasureLabel;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.settings.Rule;
 import java.util.ArrayList;
@@ -38,8 +39,8 @@ final class Summary {
         };
         return sentence(
                 portfolio,
-                after(cause) + Words.name(rule.measure()) + " " + move + interval(measure, figure) + ", which is "
-                        + verdict);
+                after(cause) + MeasureLabel.of(rule.measure()).phrase() + " " + move + interval(measure, figure)
+                        + ", which is " + verdict);
     }
 
     static String ofLargeClaim(String portfolio, Rule rule, List<Driver> claims, double level, boolean certain) {

@@ -3,6 +3,7 @@ package dev.tailwatch.batch;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Figures;
 import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.assessment.MeasureLabel;
 import dev.tailwatch.claim.Text;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -106,8 +107,8 @@ public final class AssessmentTable {
     }
 
     private Row row(String name, MeasureLabel label, Measure measure) {
-        String value = measure.value() == null ? "infinite" : label.format().apply(measure.value());
-        String interval = interval(measure, label.format());
+        String value = measure.value() == null ? "infinite" : label.unit().format(measure.value());
+        String interval = interval(measure, label.unit()::format);
         if (measure.reason() != null) {
             if (!remarks.contains(measure.reason())) {
                 remarks.add(measure.reason());

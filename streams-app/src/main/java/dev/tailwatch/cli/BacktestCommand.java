@@ -63,7 +63,8 @@ final class BacktestCommand implements Callable<Integer> {
         }
         Backtest.Outcome outcome = backtest.run(today);
         if (outcome.portfolios().isEmpty()) {
-            throw new IllegalStateException("There are no claims to replay.");
+            throw new IllegalStateException(
+                    "There are no claims to replay. Check the columns and rejected rows in the report above.");
         }
         warnOfIdleRules(outcome, settings);
         PrintWriter out = spec.commandLine().getOut();

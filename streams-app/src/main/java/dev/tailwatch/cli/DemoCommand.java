@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "demo",
         description =
-                "Runs a broker, the monitor and its dashboard on a simulated insurer that a storm strikes, or on FILE. Nothing is kept afterwards.")
+                "Runs a broker, the monitor and its dashboard on a simulated insurer that a storm strikes, or on FILE. Without --data-dir, nothing is kept.")
 final class DemoCommand implements Callable<Integer> {
     private static final Duration LIVE_DAY = Duration.ofMillis(150);
     private static final Duration GLANCE = Duration.ofMillis(200);

@@ -29,7 +29,7 @@ final class FileOptions {
             names = "--column",
             paramLabel = "FIELD=HEADER",
             description = "Names the column of a field, such as amount=\"Close Amount\", amount=Paid+Reserve or"
-                    + " components=building,contents. With no header, the field is not read. May be repeated.")
+                    + " components=building,contents. FIELD= alone reads no column for it. May be repeated.")
     void columns(List<String> assignments) {
         assignments.forEach(assignment -> set(options::column, assignment));
     }
@@ -42,7 +42,7 @@ final class FileOptions {
     @Option(
             names = "--date-format",
             paramLabel = "ORDER",
-            description = "dmy, mdy, ymd, or a pattern such as dd/MM/yyyy.")
+            description = "The order of day, month and year: dmy, mdy, ymd, or a pattern such as dd/MM/yyyy.")
     void dateFormat(String format) {
         set(options::dateFormat, format);
     }
@@ -68,7 +68,8 @@ final class FileOptions {
     @Option(
             names = "--source",
             paramLabel = "NAME",
-            description = "The system that numbered the claims. Give it once, or once for each file.")
+            description =
+                    "The system that numbered the claims, which keeps equal ids of two systems apart. Give it once, or once for each file.")
     void sources(List<String> names) {
         names.forEach(name -> set(options::source, name));
         sources = names;

@@ -17,12 +17,18 @@ final class LogOptions {
         }
     }
 
-    @Option(names = "--log-format", paramLabel = "FORMAT", description = "text (the default) or json.")
+    @Option(
+            names = "--log-format",
+            paramLabel = "FORMAT",
+            description = "The form of the log: text (the default) or json.")
     void format(LogFormat format) {
         Logging.setFormat(format);
     }
 
-    @Option(names = "--log-level", paramLabel = "LEVEL", description = "off, error, warn, info (the default) or debug.")
+    @Option(
+            names = "--log-level",
+            paramLabel = "LEVEL",
+            description = "How much Tailwatch logs: off, error, warn, info (the default) or debug.")
     void level(Threshold threshold) {
         Logging.setOwn(threshold.level());
     }
@@ -30,7 +36,8 @@ final class LogOptions {
     @Option(
             names = "--kafka-log-level",
             paramLabel = "LEVEL",
-            description = "The same for Kafka, Jetty and other libraries. Default: off.")
+            description =
+                    "How much Kafka, Jetty and other libraries log: off (the default), error, warn, info or debug.")
     void libraryLevel(Threshold threshold) {
         Logging.setLibraries(threshold.level());
     }

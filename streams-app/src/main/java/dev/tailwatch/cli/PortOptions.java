@@ -20,7 +20,8 @@ final class PortOptions {
     @Option(
             names = "--bind",
             paramLabel = "ADDRESS",
-            description = "The HTTP address. Any but loopback needs tokens in the settings. Default: ${DEFAULT-VALUE}.")
+            description =
+                    "The address to listen on. Any but loopback needs TAILWATCH_READ_TOKEN and TAILWATCH_WRITE_TOKEN. Default: ${DEFAULT-VALUE}.")
     private String bind = "127.0.0.1";
 
     @Option(

@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
 /** {@code tailwatch rejects}. */
 @Command(
         name = "rejects",
-        description = "Counts the monitor's open rejects by cause, or sends them in again after a fix.")
+        description = "Counts the events that the monitor rejected, by cause, or sends them in again after a fix.")
 final class RejectsCommand implements Callable<Integer> {
     /** What differs between rejects of one kind: the quoted value, and numbers. */
     private static final Pattern PARTICULARS = Pattern.compile("\".*\"|\\(.*\\)|-?\\d[\\d.E-]*");
@@ -30,13 +30,15 @@ final class RejectsCommand implements Callable<Integer> {
 
     private record Kind(long count, Reject latest) {}
 
-    @Option(names = "--replay", description = "Sends them to the claims topic again, and closes them.")
+    @Option(
+            names = "--replay",
+            description = "Sends the rejects to the claims topic again, and takes them off the list.")
     private boolean replay;
 
-    @Option(names = "--dismiss", description = "Closes them without sending them.")
+    @Option(names = "--dismiss", description = "Takes the rejects off the list without sending them.")
     private boolean dismiss;
 
-    @Option(names = "--all", description = "Also counts those that were replayed or dismissed.")
+    @Option(names = "--all", description = "Also counts the rejects that were replayed or dismissed.")
     private boolean all;
 
     @Mixin

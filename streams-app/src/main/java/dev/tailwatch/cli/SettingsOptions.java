@@ -15,7 +15,8 @@ final class SettingsOptions {
     @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
-            description = "Overrides a key of the settings' defaults, such as tail.threshold=10. May be repeated.")
+            description =
+                    "A setting for every portfolio that has none of its own, such as capital=5e6 or tail.threshold=10. May be repeated.")
     private List<String> assignments = new ArrayList<>();
 
     /** The settings with {@code yaml} in place of a file, if none was given. */

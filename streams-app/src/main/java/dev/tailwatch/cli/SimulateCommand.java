@@ -25,41 +25,59 @@ import picocli.CommandLine.Spec;
 /** {@code tailwatch simulate}. */
 @Command(
         name = "simulate",
-        showDefaultValues = true,
         description =
-                "Writes a seeded feed of Lomax claims as JSON lines, or sends it to Kafka. The true figures go to standard error.")
+                "Writes simulated heavy-tailed (Lomax) claims as JSON lines, or sends them to Kafka. The true figures go to standard error.")
 final class SimulateCommand implements Callable<Integer> {
-    @Option(names = "--claims", paramLabel = "N", description = "Claims over all portfolios.")
+    @Option(
+            names = "--claims",
+            paramLabel = "N",
+            description = "Claims over all portfolios. Default: ${DEFAULT-VALUE}.")
     private long claims = 20_000;
 
-    @Option(names = "--portfolios", paramLabel = "N", description = "Portfolios, named book-1, book-2 and so on.")
+    @Option(
+            names = "--portfolios",
+            paramLabel = "N",
+            description = "Portfolios, named book-1, book-2 and so on. Default: ${DEFAULT-VALUE}.")
     private int portfolios = 1;
 
-    @Option(names = "--years", paramLabel = "N", description = "Calendar years that the loss dates cover.")
+    @Option(
+            names = "--years",
+            paramLabel = "N",
+            description = "Calendar years that the loss dates cover. Default: ${DEFAULT-VALUE}.")
     private int years = 10;
 
-    @Option(names = "--last-year", paramLabel = "YEAR", description = "The last of those years.")
+    @Option(
+            names = "--last-year",
+            paramLabel = "YEAR",
+            description = "The last year of the loss dates. Default: ${DEFAULT-VALUE}.")
     private int lastYear = 2025;
 
     @Option(
             names = "--shape",
             paramLabel = "X",
-            description = "Tail shape, above 0 and at most 1.5. From 1 the mean is infinite.")
+            description =
+                    "Tail shape, above 0 and at most 1.5. From 1 the mean is infinite. Default: ${DEFAULT-VALUE}.")
     private double shape = 0.3;
 
-    @Option(names = "--scale", paramLabel = "AMOUNT", description = "Scale of the amounts, from 1 to 1e9.")
+    @Option(
+            names = "--scale",
+            paramLabel = "AMOUNT",
+            description = "Scale of the amounts, from 1 to 1e9. Default: ${DEFAULT-VALUE}.")
     private double scale = 10_000;
 
     @Option(
             names = "--revisions",
             paramLabel = "SHARE",
-            description = "Revisions, repeats and withdrawals per claim, from 0 to 1.")
+            description = "Revisions, repeats and withdrawals per claim, from 0 to 1. Default: ${DEFAULT-VALUE}.")
     private double revisions;
 
-    @Option(names = "--seed", paramLabel = "N", description = "The same seed gives the same feed.")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The same seed gives the same feed. Default: ${DEFAULT-VALUE}.")
     private long seed = 1;
 
-    @Option(names = "--rate", paramLabel = "N", description = "Events a second; 0 is as fast as possible.")
+    @Option(names = "--rate", paramLabel = "N", description = "Events a second. Default: as fast as possible.")
     private double rate;
 
     @Option(

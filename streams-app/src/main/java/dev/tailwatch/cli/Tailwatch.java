@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         versionProvider = Tailwatch.Version.class,
         usageHelpWidth = 100,
+        abbreviateSynopsis = true,
         subcommands = {
             DemoCommand.class,
             ServeCommand.class,

@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "watch",
         description =
-                "Prints the committed records of a result topic as JSON lines, from its start, and follows it until Ctrl-C.")
+                "Prints a running monitor's assessments, alerts or rejects as JSON lines, from the first, and follows them until Ctrl-C.")
 final class WatchCommand implements Callable<Integer> {
     enum Watched {
         ASSESSMENTS,

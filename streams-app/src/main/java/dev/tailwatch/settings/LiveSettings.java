@@ -54,7 +54,8 @@ public final class LiveSettings {
     /** What an override would give, without applying it. Throws {@link SettingsException} if it is not valid. */
     public PortfolioSettings validate(String portfolio, String json) {
         if (json.length() > MAX_OVERRIDE_LENGTH) {
-            throw new SettingsException("A portfolio's settings may take " + MAX_OVERRIDE_LENGTH + " characters.");
+            throw new SettingsException("A portfolio's settings are over the limit of " + MAX_OVERRIDE_LENGTH
+                    + " characters. Move some to the settings file.");
         }
         PortfolioSettings settings = file.of(portfolio, json);
         check.accept(settings);

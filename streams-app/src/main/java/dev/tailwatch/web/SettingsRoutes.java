@@ -179,7 +179,8 @@ final class SettingsRoutes implements AutoCloseable {
     private static String portfolio(Context context) {
         String name = Requests.portfolio(context);
         if (name.isBlank() || name.length() > ClaimLimits.MAX_TEXT_LENGTH) {
-            throw Problem.badRequest("A portfolio's name has 1 to " + ClaimLimits.MAX_TEXT_LENGTH + " characters.");
+            throw Problem.badRequest(
+                    "A portfolio's name must have 1 to " + ClaimLimits.MAX_TEXT_LENGTH + " characters.");
         }
         return name;
     }

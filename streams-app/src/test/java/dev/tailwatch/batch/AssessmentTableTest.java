@@ -6,6 +6,7 @@ import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Catalogue;
 import dev.tailwatch.assessment.Figures;
 import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.assessment.MeasureLabel;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.settings.PortfolioSettings;
 import java.time.LocalDate;
