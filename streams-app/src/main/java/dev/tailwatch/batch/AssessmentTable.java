@@ -47,7 +47,9 @@ public final class AssessmentTable {
                     .append(" to ")
                     .append(assessment.asOf());
         }
-        claims.append(", total ").append(amount(assessment.total()));
+        // Claims are positive, so they total 0 only where they could not be added.
+        boolean mixed = assessment.claims() > 0 && assessment.total() == 0;
+        claims.append(mixed ? ", in several currencies, so with no total" : ", total " + amount(assessment.total()));
         if (assessment.currency() != null) {
             claims.append(' ').append(assessment.currency());
         }
@@ -66,7 +68,7 @@ public final class AssessmentTable {
         }
         String start = "  Largest: ";
         for (Assessment.LargeClaim claim :
-                assessment.largest().stream().limit(LARGEST_SHOWN).toList()) {
+                assessment.largest().stream().limit(mixed ? 0 : LARGEST_SHOWN).toList()) {
             String when = claim.occurredAt() == null ? "" : ", " + claim.occurredAt();
             line(start + amount(claim.amount()) + " (" + claim.claimId() + when + ")");
             start = " ".repeat(start.length());

@@ -4,6 +4,8 @@ import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.claim.Days;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.intake.ClaimSender;
+import dev.tailwatch.intake.LoadEffect;
+import dev.tailwatch.intake.LoadWatch;
 import dev.tailwatch.intake.file.ClaimFile;
 import dev.tailwatch.intake.file.ReadReport;
 import dev.tailwatch.wire.Cluster;
@@ -77,7 +79,9 @@ final class IngestCommand implements Callable<Integer> {
         cluster.createMissing(Topic.CLAIMS);
         long sent = 0;
         long rejected = 0;
-        try (ClaimSender sender = new ClaimSender(cluster)) {
+        LoadEffect effect;
+        try (ClaimSender sender = new ClaimSender(cluster);
+                LoadWatch watch = LoadWatch.of(cluster)) {
             for (int i = 0; i < files.size(); i++) {
                 ReadReport report = fileOptions.read(files.get(i), sender::send);
                 sender.flush();
@@ -85,11 +89,12 @@ final class IngestCommand implements Callable<Integer> {
                 sent += report.claims() + report.nilClaims() + report.withdrawals();
                 rejected += report.rejected();
             }
+            effect = watch.await(sent);
         }
         spec.commandLine()
                 .getOut()
-                .println("Sent " + Text.count(sent, "claim") + " to the topic " + cluster.name(Topic.CLAIMS) + " at "
-                        + cluster.bootstrapServers() + ".");
-        return rejected > 0 ? ExitCode.SOFTWARE : ExitCode.OK;
+.println("Sent " + Text.count(sent, "claim") + " to the topic " + cluster.name(Topic.CLAIMS) + " at " + cluster.bootstrapServers() + ".");
+        effect.lines().forEach(spec.commandLine().getErr()::println);
+        return rejected > 0 || effect.someWereRejected() ? ExitCode.SOFTWARE : ExitCode.OK;
     }
 }

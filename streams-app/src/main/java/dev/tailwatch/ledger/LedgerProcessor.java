@@ -90,6 +90,12 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
             }
             entry.setVersion(winner.version());
             before = current.getClaim();
+            // A new version number on the same content loses nothing.
+            if (before != null
+                    && winner.claim() != null
+                    && !winner.claim().equals(update(id, current).claim())) {
+                tally.revised();
+            }
         }
         byte[] value = stored == null ? record.value() : StoredClaims.ENTRY.write(entry);
         if (transaction == null) {

@@ -38,6 +38,11 @@ final class TaskTally {
         save();
     }
 
+    void revised() {
+        counts.setRevised(counts.getRevised() + 1);
+        save();
+    }
+
     void ignored() {
         counts.setIgnored(counts.getIgnored() + 1);
         save();
@@ -53,8 +58,14 @@ final class TaskTally {
     }
 
     private void publish(long now) {
-        Tally tally =
-                new Tally(counts.getApplied(), counts.getIgnored(), counts.getRejected(), counts.getMoved(), 0, 0);
+        Tally tally = new Tally(
+                counts.getApplied(),
+                counts.getIgnored(),
+                counts.getRejected(),
+                counts.getRevised(),
+                counts.getMoved(),
+                0,
+                0);
         if (!tally.equals(published)) {
             published = tally;
             context.forward(Output.<byte[]>result(

@@ -1,6 +1,7 @@
 package dev.tailwatch.web;
 
 import dev.tailwatch.intake.ClaimSender;
+import dev.tailwatch.intake.LoadWatch;
 import dev.tailwatch.wire.Cluster;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** The routes that take claims in. */
 final class ClaimRoutes implements AutoCloseable {
@@ -19,10 +21,12 @@ final class ClaimRoutes implements AutoCloseable {
 
     private final HttpSettings limits;
     private final ClaimSender sender;
+    private final Supplier<LoadWatch> watches;
     private final Semaphore uploads = new Semaphore(1, true);
     private final Semaphore largeBodies = new Semaphore(BODIES_IN_MEMORY, true);
 
-    ClaimRoutes(Cluster cluster, HttpSettings limits) {
+    ClaimRoutes(Cluster cluster, HttpSettings limits, Supplier<LoadWatch> watches) {
+        this.watches = watches;
         this.limits = limits;
         sender = new ClaimSender(cluster);
     }
@@ -48,8 +52,9 @@ final class ClaimRoutes implements AutoCloseable {
                 .readAllBytes();
         PostedClaims.Receipt receipt = PostedClaims.send(body, sender);
         if (receipt.accepted() == 0 && receipt.rejected() > 0) {
-            String detail = "No event is a valid claim. The first: "
-                    + receipt.rejects().get(0).cause();
+            String detail =
+                    "No event is a valid claim. Each is counted as rejected and kept in /api/rejects. The first: "
+                            + receipt.rejects().get(0).cause();
             throw new Problem(HttpStatus.BAD_REQUEST.getCode(), detail, Map.of("rejects", receipt.rejects()));
         }
         Replies.json(context.status(HttpStatus.ACCEPTED), receipt);
@@ -61,7 +66,7 @@ final class ClaimRoutes implements AutoCloseable {
                 limits.maxUploadBytes,
                 (limits.maxUploadBytes >> 20)
                         + " MB. Nothing was sent. Use tailwatch ingest, or raise http.max_upload_mb.");
-        Replies.json(context.status(HttpStatus.ACCEPTED), PostedFile.send(body, context, sender));
+        Replies.json(context.status(HttpStatus.ACCEPTED), PostedFile.send(body, context, sender, watches.get()));
     }
 
     /** Large requests take turns, so that together they cannot exhaust the heap or the disk. */

@@ -96,6 +96,8 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
         // Half-read counts would look like a counter reset followed by a flood.
         if (caughtUp) {
             all.metricSnapshot(claims(status));
+            all.metricSnapshot(counter("claims_revised", "Events that replaced a stored claim.", status.revised()));
+            all.metricSnapshot(counter("claims_moved", "Events that changed a claim's portfolio.", status.moved()));
             addTotals(gauges, status);
             addPortfolios(gauges, status.now());
         }
@@ -112,6 +114,16 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
                         .value(count.doubleValue())
                         .build()));
         return claims.build();
+    }
+
+    private static CounterSnapshot counter(String name, String help, long count) {
+        return CounterSnapshot.builder()
+                .name("tailwatch_" + name)
+                .help(help)
+                .dataPoint(CounterSnapshot.CounterDataPointSnapshot.builder()
+                        .value((double) count)
+                        .build())
+                .build();
     }
 
     private void addTotals(Gauges gauges, Vitals.Status status) {

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.tailwatch.claim.Days;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.intake.ClaimSender;
+import dev.tailwatch.intake.LoadWatch;
 import dev.tailwatch.intake.file.ClaimFile;
 import dev.tailwatch.intake.file.ReadOptions;
 import dev.tailwatch.intake.file.ReadReport;
 import dev.tailwatch.intake.file.RefusedFileException;
 import io.javalin.http.Context;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,12 +36,15 @@ final class PostedFile {
     private PostedFile() {}
 
     /** Returns once the broker has every claim. */
-    static Report send(Body body, Context context, ClaimSender sender) {
+    static Report send(Body body, Context context, ClaimSender sender, LoadWatch watch) {
         String name = Objects.requireNonNullElse(Requests.query(context, NAME), "upload");
         try {
             ReadReport read = ClaimFile.read(body, name, options(context), Days.today(), sender::send);
             sender.flush();
-            return new Report(read.claims() + read.nilClaims() + read.withdrawals(), read, read.lines());
+            long sent = read.claims() + read.nilClaims() + read.withdrawals();
+            List<String> lines = new ArrayList<>(read.lines());
+            lines.addAll(watch.await(sent).lines());
+            return new Report(sent, read, lines);
         } catch (RefusedFileException e) {
             throw Problem.badRequest(e.getMessage() + " Nothing was sent.");
         }

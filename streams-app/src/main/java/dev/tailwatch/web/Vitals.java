@@ -2,6 +2,7 @@ package dev.tailwatch.web;
 
 import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.delivery.ReceiverStatus;
+import dev.tailwatch.intake.LoadWatch;
 import dev.tailwatch.pipeline.Health;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.wire.ClusterException;
@@ -29,6 +30,7 @@ final class Vitals {
             long rejected,
             long lag,
             boolean lagKnown,
+            long revised,
             long moved,
             long pendingRefits,
             long catchingUp,
@@ -91,6 +93,7 @@ final class Vitals {
                 tally.rejected(),
                 Objects.requireNonNullElse(health.lag(), 0L),
                 health.lag() != null,
+                tally.revised(),
                 tally.moved(),
                 tally.pendingRefits(),
                 tally.catchingUp(),
@@ -104,13 +107,17 @@ final class Vitals {
                 new TreeMap<>(settings.refusals()));
     }
 
+    /** Starts to watch what becomes of claims that are about to be sent. */
+    LoadWatch watchLoad() {
+        return health().state() == Health.State.RUNNING ? LoadWatch.of(results::tally) : LoadWatch.blind();
+    }
+
     /** Call once a second. The tallies of earlier runs, read at a start, are not part of any rate. */
     synchronized void sampleRate() {
         if (!results.caughtUp()) {
             return;
         }
-        Tally tally = results.tally();
-        Sample now = new Sample(System.nanoTime(), tally.applied() + tally.ignored() + tally.rejected());
+        Sample now = new Sample(System.nanoTime(), results.tally().events());
         if (!samples.isEmpty()) {
             Sample then = samples.size() < RATE_SECONDS ? samples.getFirst() : samples.removeFirst();
             rate = Math.max(0, Math.rint(1e10 * (now.events - then.events) / (now.nanos - then.nanos)) / 10);

@@ -20,6 +20,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class AssessmentTableTest {
 
     @Test
+    void amountsInSeveralCurrenciesAreNeitherTotalledNorRanked() {
+        List<Assessment.LargeClaim> largest = List.of(new Assessment.LargeClaim("yen", null, null, 900));
+        assertThat(AssessmentTable.of(
+                        new Assessment("mix", null, null, 2, 0, 0, 0, null, null, 0, largest, Map.of(), List.of())))
+                .isEqualTo("Portfolio mix\n  2 claims, in several currencies, so with no total\n");
+    }
+
+    @Test
     void figuresAreGroupedAndAlignedAndReasonsFolded() {
         Map<String, Measure> measures = new LinkedHashMap<>();
         measures.put("ruin_1y", Measure.of(new Estimate(3e-9, 0, 0.00512)));

@@ -42,6 +42,7 @@ class IngestIT {
         Outcome outcome = ingest(good);
 
         assertThat(outcome.exit()).isEqualTo(1);
+        assertThat(outcome.err()).contains("No running monitor was seen");
         assertThat(outcome.out()).startsWith("Sent 1 claim ");
         assertThat(claimsOnTopic()).containsExactly(Claim.of("A", "default", LocalDate.of(2014, 1, 25), 1931.99));
     }

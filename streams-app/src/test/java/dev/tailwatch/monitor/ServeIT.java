@@ -61,6 +61,44 @@ class ServeIT {
     }
 
     @Test
+    void ingestSaysWhatAFileDidToStoredClaims() throws Exception {
+        String settings = TestBroker.ownTopics() + "\nfeed: {currency: {base: EUR, rates: {DKK: 0.134}}}";
+        MonitorClient client = new MonitorClient(BrokerNodes.freePort());
+        try (JavaProcess serve = serve(
+                Map.of(),
+                settings,
+                "--port=" + client.port(),
+                "--bootstrap-servers=" + TestBroker.bootstrapServers())) {
+            client.awaitReady();
+            ingest(0, "1,a,2020,10,EUR\n2,a,2020,20,EUR\n3,a,2020,30,EUR");
+            MonitorClient.eventually(
+                    () -> assertThat(client.get("/api/status").path("applied").asInt())
+                            .isEqualTo(3));
+
+            assertThat(ingest(1, "1,a,2021,11,EUR\n2,b,2020,20,EUR\n3,a,2020,30,EUR\n4,a,2020,1,EUR\n5,a,2020,1,JPY"))
+                    .contains("2 replaced a claim", "1 changed its portfolio", "--source", "ignored 1 ", "rejected 1.")
+                    .doesNotContain("not known exactly");
+            assertThat(client.get("/api/status").path("revised").asInt()).isEqualTo(2);
+            assertThat(serve.output()).doesNotContain("Exception");
+        }
+    }
+
+    private String ingest(int exit, String rows) throws Exception {
+        Path file = Files.writeString(folder.resolve("claims.csv"), "id,portfolio,year,amount,currency\n" + rows);
+        try (JavaProcess ingest = new JavaProcess(
+                folder.resolve("ingest-" + exit + ".log"),
+                Map.of(),
+                Tailwatch.class,
+                "ingest",
+                file.toString(),
+                "--bootstrap-servers=" + TestBroker.bootstrapServers(),
+                "--config=" + folder.resolve("settings.yaml"))) {
+            assertThat(ingest.awaitExit()).as(ingest.output()).isEqualTo(exit);
+            return ingest.output();
+        }
+    }
+
+    @Test
     void dataInANewerFormatEndsTheProcessWithOneLine() throws Exception {
         String settings = TestBroker.ownTopics();
         Cluster cluster = new Cluster(TestBroker.bootstrapServers(), Settings.parse(settings));

@@ -197,7 +197,7 @@ class AwkwardFeedTest {
             live.send(ClaimUpdate.of(claim, 3L));
             live.settle();
             assertThat(live.assessments.values()).extracting(Assessment::claims).containsOnly(0L);
-            assertThat(live.tally()).isEqualTo(new Tally(3, 3, 0, 1, 0, 0));
+            assertThat(live.tally()).isEqualTo(new Tally(3, 3, 0, 1, 1, 0, 0));
         }
     }
 

@@ -95,7 +95,7 @@ class UpgradeTest {
             events.addAll(later);
             live.settle();
             assertThat(live.assessments).isEqualTo(analyzed(events));
-            assertThat(live.tally()).isEqualTo(new Tally(events.size() - 2, 2, 0, 1, 0, 0));
+            assertThat(live.tally()).isEqualTo(new Tally(events.size() - 2, 2, 0, 1, 1, 0, 0));
             assertThat(live.alerts)
                     .as("the open alert is remembered, not raised again")
                     .isEmpty();

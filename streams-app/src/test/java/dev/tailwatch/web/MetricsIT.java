@@ -27,7 +27,7 @@ class MetricsIT {
                 """)) {
             Stream.of("a\"\n\\", "motor", "zinc")
                     .forEach(name -> served.write(Topic.ASSESSMENTS, name, assessment(name, 900)));
-            served.write(Topic.STATUS, "0_0", new Tally(7, 2, 1, 0, 4, 0));
+            served.write(Topic.STATUS, "0_0", new Tally(7, 2, 1, 5, 3, 4, 0));
             served.write(Topic.ALERTS, "zinc", alert("zinc", "var", Alert.State.CRITICAL));
             served.awaitJson(
                     "/api/status",
@@ -44,6 +44,8 @@ class MetricsIT {
                 .contains(
                         "tailwatch_claims_total{outcome=\"applied\"} 7.0",
                         "tailwatch_claims_total{outcome=\"rejected\"} 1.0",
+                        "tailwatch_claims_revised_total 5.0",
+                        "tailwatch_claims_moved_total 3.0",
                         "tailwatch_pending_refits 4.0",
                         "tailwatch_ready 1.0",
                         "tailwatch_open_alerts{state=\"critical\"} 1.0",
