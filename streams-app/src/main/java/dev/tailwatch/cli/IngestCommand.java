@@ -93,7 +93,8 @@ final class IngestCommand implements Callable<Integer> {
         }
         spec.commandLine()
                 .getOut()
-.println("Sent " + Text.count(sent, "claim") + " to the topic " + cluster.name(Topic.CLAIMS) + " at " + cluster.bootstrapServers() + ".");
+                .println("Sent " + Text.count(sent, "claim") + " to the topic " + cluster.name(Topic.CLAIMS) + " at "
+                        + cluster.bootstrapServers() + ".");
         effect.lines().forEach(spec.commandLine().getErr()::println);
         return rejected > 0 || effect.someWereRejected() ? ExitCode.SOFTWARE : ExitCode.OK;
     }
