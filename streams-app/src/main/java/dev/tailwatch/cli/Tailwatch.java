@@ -64,11 +64,19 @@ public final class Tailwatch {
         if (args.length == 0) {
             command.usage(command.getErr());
         } else {
-            command.getErr().println("tailwatch: " + misuse.getMessage());
+            command.getErr().println("tailwatch: " + plain(String.valueOf(misuse.getMessage())));
             CommandLine.UnmatchedArgumentException.printSuggestions(misuse, command.getErr());
             command.getErr().println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
         }
         return CommandLine.ExitCode.USAGE;
+    }
+
+    /** Picocli speaks of Java's types and of indexes, which a user has never seen. */
+    private static String plain(String message) {
+        return message.replaceFirst("is not (an int|a long)$", "is not a whole number, or is too large")
+                .replaceFirst("is not a double$", "is not a number")
+                .replaceFirst("^Unmatched arguments? (at|from) index \\d+", "Did not expect")
+                .replaceFirst("positional parameter at index \\S+ \\((\\w+)\\)", "$1");
     }
 
     private static int failed(Exception failure, PrintWriter err) {
