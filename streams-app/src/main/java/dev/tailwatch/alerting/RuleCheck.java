@@ -12,10 +12,14 @@ import dev.tailwatch.settings.SettingsException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Finds the rules that cannot fire, so that their silence is not taken for an all-clear. */
 public final class RuleCheck {
-    private static final String OF_COMPONENTS = "(tail_dependence|joint_exceedance)_.+_.+";
+    private static final Pattern OF_COMPONENTS =
+            Pattern.compile("tail_dependence_(.+_.+)|joint_exceedance_(.+_.+)_([\\d.]+)");
 
     private RuleCheck() {}
 
@@ -33,11 +37,32 @@ public final class RuleCheck {
         Set<String> names = Catalogue.names(settings);
         for (Rule rule : settings.rules()) {
             String measure = rule.measure();
-            if (rule.kind() == Rule.Kind.LIMIT && !names.contains(measure) && !measure.matches(OF_COMPONENTS)) {
+            if (rule.kind() == Rule.Kind.LIMIT && !names.contains(measure)) {
+                Matcher pair = OF_COMPONENTS.matcher(measure);
+                if (pair.matches()) {
+                    checkPair(rule, pair, names);
+                    continue;
+                }
                 throw new SettingsException(rule.where() + "is " + Text.quoted(measure)
                         + ", which is not a measure. Did you mean " + NearestName.to(measure, names) + "?"
                         + remedy(measure));
             }
+        }
+    }
+
+    /** Components come with the claims, so only their order and the level can be checked. */
+    private static void checkPair(Rule rule, Matcher measure, Set<String> names) {
+        String level = measure.group(3);
+        String pair = measure.group(level == null ? 1 : 2);
+        String start = rule.where() + "is " + Text.quoted(rule.measure()) + ", which is not a measure. ";
+        if (level != null && !names.contains("claim_var_" + level)) {
+            throw new SettingsException(start + "Add its level to levels.");
+        }
+        // A component's name may itself hold an underscore, so any one may be the divide.
+        if (IntStream.range(0, pair.length())
+                .noneMatch(at -> pair.charAt(at) == '_'
+                        && pair.substring(0, at).compareToIgnoreCase(pair.substring(at + 1)) <= 0)) {
+            throw new SettingsException(start + "Name the two components in alphabetical order.");
         }
     }
 
@@ -63,6 +88,9 @@ public final class RuleCheck {
         }
         if (measure.matches("(return_level|gev_return_level|pml)_[\\d.]+y")) {
             return " Otherwise add its years to return_periods.";
+        }
+        if (measure.startsWith("joint_exceedance")) {
+            return " Otherwise write it like joint_exceedance_building_contents_99.";
         }
         return measure.matches("(layer|truncated)_premium_.+") ? " Otherwise add its layer to layers." : "";
     }

@@ -2,7 +2,9 @@ package dev.tailwatch.claim;
 
 import java.time.LocalDate;
 import java.util.Collections;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,9 @@ public record ClaimDetails(
         @Nullable Double truncationBound,
         Map<String, Double> components) {
 
+    /** Taken for a code, one of these would sum every ordinary claim into one catastrophe. */
+    private static final Set<String> NO_EVENT = Set.of("-", "na", "n/a", "no", "none", "null", "false");
+
     public static final ClaimDetails NONE = new ClaimDetails(null, null, null, null, null, Map.of());
 
     public ClaimDetails {
@@ -23,6 +28,9 @@ public record ClaimDetails(
         }
         if (currency != null && (currency.length() != 3 || !currency.chars().allMatch(c -> c >= 'A' && c <= 'Z'))) {
             throw new InvalidClaimException("currency is not an ISO code. Send three capitals, such as EUR.");
+        }
+        if (eventId != null && NO_EVENT.contains(eventId.toLowerCase(Locale.ROOT))) {
+            eventId = null;
         }
         if (eventId != null) {
             ClaimLimits.checkName("event_id", eventId);

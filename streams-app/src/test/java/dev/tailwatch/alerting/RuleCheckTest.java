@@ -1,6 +1,7 @@
 package dev.tailwatch.alerting;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tailwatch.settings.Rule;
@@ -18,6 +19,9 @@ class RuleCheckTest {
             value = {
                 "measure: ruin_1yr, above: 1 | Did you mean ruin_1y?",
                 "measure: claim_var_99.9, above: 1 | add its level to levels",
+                "measure: joint_exceedance_building_contents_90, above: 1 | Add its level to levels",
+                "measure: joint_exceedance_building_contents, above: 1 | like joint_exceedance_building_contents_99",
+                "measure: tail_dependence_contents_building, above: 1 | alphabetical order",
                 "measure: hill | one of above and below",
                 "above: 1 | exactly one of",
                 "measure: hill, above: 1, silent_for: 1 hour | exactly one of",
@@ -33,6 +37,13 @@ class RuleCheckTest {
                         Settings.parse("portfolios:\n  fire:\n    rules:\n      - {name: r, " + keys + "}")))
                 .isInstanceOf(SettingsException.class)
                 .hasMessageContainingAll("line 4", remedy);
+    }
+
+    @Test
+    void aPairMayHaveCapitalsAndUnderscores() {
+        assertThatCode(() -> RuleCheck.checkAll(Settings.parse(
+                        "defaults: {rules: [{name: r, measure: joint_exceedance_own_damage_Theft_99.5, above: 0.1}]}")))
+                .doesNotThrowAnyException();
     }
 
     @Test

@@ -1,9 +1,13 @@
 package dev.tailwatch.intake.file;
 
 import java.util.Currency;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Amounts as people write them: {@code $1,931.99}, {@code 1 931,99 €}, {@code (500.00)}, {@code 1.2E+06}. */
 final class AmountText {
@@ -16,6 +20,9 @@ final class AmountText {
             Set.of("kr", "kr.", "fr", "fr.", "sfr", "z\u0142", "k\u010d", "ft", "lei", "rs", "rs.", "euro");
     private static final Set<String> DOLLAR_PREFIXES =
             Set.of("", "US", "A", "AU", "C", "CA", "NZ", "HK", "S", "R", "MX");
+
+    private static final Pattern HEADER_BREAKS = Pattern.compile("[^\\p{L}\\p{Sc}]+");
+    private static final Set<String> CODES_THAT_ARE_WORDS = Set.of("ALL", "TOP");
 
     /** Loaded only for a file that names currencies. */
     private static final class Iso {
@@ -46,6 +53,28 @@ final class AmountText {
                 : withoutSigns(text.substring(0, from) + text.substring(to))
                         .replace(".", "")
                         .replace(",", "");
+    }
+
+    /** The ISO code that a sign or word stands for, or null if it may be several, as $ and kr may. */
+    static @Nullable String code(String sign) {
+        return switch (sign) {
+            case "\u20ac", "Euro", "euro", "EURO" -> "EUR";
+            case "\u00a3" -> "GBP";
+            case "US$" -> "USD";
+            default -> sign.length() == 3 && Iso.CODES.contains(sign) ? sign : null;
+        };
+    }
+
+    /** The one currency that headers such as "Incurred (USD)" name, or null. */
+    static @Nullable String codeIn(String headers) {
+        List<String> codes = HEADER_BREAKS
+                .splitAsStream(headers)
+                .filter(word -> !CODES_THAT_ARE_WORDS.contains(word))
+                .map(AmountText::code)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        return codes.size() == 1 ? codes.get(0) : null;
     }
 
     /** Digits and at most one mark. Up to 15 digits and their power of ten are exact, so one division rounds right. */

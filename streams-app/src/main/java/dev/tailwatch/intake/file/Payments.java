@@ -9,14 +9,13 @@ import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.InvalidClaimException;
 import dev.tailwatch.claim.Text;
 import java.math.BigDecimal;
-import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sums the rows of each claim, in a file of payments. */
@@ -25,12 +24,42 @@ final class Payments {
     /** A claim so far, and the line of its first row. */
     record Sum(long line, ClaimUpdate update) {}
 
-    private record Transaction(ClaimId claim, String id) {}
+    /** The order in which the monitor's ledger lets one payment's details override another's. */
+    private static final Comparator<Map.Entry<String, ClaimUpdate>> LATEST_LAST =
+            Comparator.<Map.Entry<String, ClaimUpdate>>comparingLong(movement ->
+                            Objects.requireNonNullElse(movement.getValue().version(), Long.MIN_VALUE))
+                    .thenComparingInt(movement -> movement.getKey().length())
+                    .thenComparing(Map.Entry::getKey);
 
-    private final Map<ClaimId, Sum> sums = new LinkedHashMap<>();
-    private final Set<Transaction> transactions = new HashSet<>();
+    /** One claim's payments by transaction id. Those with none are kept as one sum, under the empty id. */
+    private static final class Account {
+        final long line;
+        final Map<String, ClaimUpdate> movements = new HashMap<>(4);
+        private @Nullable Claim first;
+
+        Account(long line) {
+            this.line = line;
+        }
+
+        void checkLike(@Nullable Claim payment) {
+            if (first == null) {
+                first = payment;
+            } else if (payment != null
+                    && !(first.portfolio().equals(payment.portfolio())
+                            && Objects.equals(
+                                    first.details().currency(),
+                                    payment.details().currency()))) {
+                throw new InvalidClaimException(
+                        "This payment has another portfolio or currency than the earlier ones of claim "
+                                + Text.quoted(payment.id().id()) + ". Give all its rows the same.");
+            }
+        }
+    }
+
+    private final Map<ClaimId, Account> accounts = new LinkedHashMap<>();
     private long added;
     private long repeats;
+    private long corrections;
     private long redated;
 
     /** The sum of two amounts as they were written, so that 0.1 and 0.2 make 0.3. */
@@ -41,17 +70,42 @@ final class Payments {
     }
 
     void add(long line, ClaimUpdate payment, String transactionId) {
-        Transaction transaction = new Transaction(payment.id(), transactionId);
-        if (transactions.contains(transaction) && payment.claim() != null) {
-            repeats++;
-            return;
+        Account account = accounts.computeIfAbsent(payment.id(), id -> new Account(line));
+        account.checkLike(payment.claim());
+        ClaimUpdate current = account.movements.get(transactionId);
+        if (current == null) {
+            account.movements.put(transactionId, payment);
+            added++;
+        } else if (transactionId.isEmpty()) {
+            account.movements.put(transactionId, plus(current, payment));
+            added++;
+        } else {
+            ClaimUpdate winner = payment.superseding(current);
+            if (winner == null) {
+                repeats++;
+            } else {
+                account.movements.put(transactionId, winner);
+                corrections++;
+            }
         }
-        Sum sum = sums.get(payment.id());
-        sums.put(payment.id(), sum == null ? new Sum(line, payment) : new Sum(sum.line, plus(sum.update, payment)));
-        added++;
-        if (!transactionId.isEmpty()) {
-            transactions.add(transaction);
-        }
+    }
+
+    /** A withdrawal with a transaction id removes that payment, and one with none the claim. */
+    private Sum sum(ClaimId id, Account account) {
+        List<ClaimUpdate> standing = account.movements.entrySet().stream()
+                .filter(movement ->
+                        movement.getValue().claim() != null || movement.getKey().isEmpty())
+                .sorted(LATEST_LAST)
+                .map(Map.Entry::getValue)
+                .toList();
+        Long version = account.movements.values().stream()
+                .map(ClaimUpdate::version)
+                .filter(Objects::nonNull)
+                .max(Comparator.naturalOrder())
+                .orElse(null);
+        Claim claim =
+                standing.stream().reduce(this::plus).map(ClaimUpdate::claim).orElse(null);
+        return new Sum(account.line, new ClaimUpdate(id, version, claim));
     }
 
     private ClaimUpdate plus(ClaimUpdate sum, ClaimUpdate payment) {
@@ -63,12 +117,6 @@ final class Payments {
         }
         Claim a = requireNonNull(sum.claim());
         Claim b = requireNonNull(payment.claim());
-        if (!a.portfolio().equals(b.portfolio())
-                || !Objects.equals(a.details().currency(), b.details().currency())) {
-            throw new InvalidClaimException(
-                    "This payment has another portfolio or currency than the earlier ones of claim "
-                            + Text.quoted(a.id().id()) + ". Give all its rows the same.");
-        }
         if (!a.occurred().equals(b.occurred())) {
             redated++;
         }
@@ -87,7 +135,10 @@ final class Payments {
         Map<String, Double> components = new HashMap<>(a.components());
         b.components().forEach((name, amount) -> components.merge(name, amount, Payments::add));
         return new ClaimDetails(
-                either(a.reportedAt(), b.reportedAt()),
+                Stream.of(a.reportedAt(), b.reportedAt())
+                        .filter(Objects::nonNull)
+                        .min(Comparator.naturalOrder())
+                        .orElse(null),
                 a.currency(),
                 either(b.eventId(), a.eventId()),
                 either(b.limit(), a.limit()),
@@ -99,16 +150,22 @@ final class Payments {
         return preferred != null ? preferred : other;
     }
 
-    Collection<Sum> sums() {
-        return sums.values();
+    List<Sum> sums() {
+        return accounts.entrySet().stream()
+                .map(account -> sum(account.getKey(), account.getValue()))
+                .toList();
     }
 
     void addNotes(List<String> notes) {
         if (added > 0) {
-            notes.add("Summed " + Text.count(added, "payment") + " into " + Text.count(sums.size(), "claim") + ".");
+            notes.add("Summed " + Text.count(added, "payment") + " into " + Text.count(accounts.size(), "claim") + ".");
         }
         if (repeats > 0) {
             notes.add("Ignored " + Text.count(repeats, "row") + " with a transaction id seen before.");
+        }
+        if (corrections > 0) {
+            notes.add("Warning: " + Text.count(corrections, "row") + " corrected or withdrew a payment with the same"
+                    + " transaction id. If they are payments of their own, give --column transaction_id=");
         }
         if (redated > 0) {
             notes.add("The loss date differs within a claim on " + Text.count(redated, "row")

@@ -16,6 +16,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Turns one row into the update it stands for. */
 final class RowReader {
     private static final String COMPONENTS = Columns.COMPONENT_PREFIX;
+    private static final Set<String> LIKE_WITHDRAWN =
+            Set.of("void", "voided", "cancelled", "canceled", "deleted", "duplicate");
 
     private final Columns columns;
     private final ReadOptions options;
@@ -42,11 +46,14 @@ final class RowReader {
     private final @Nullable AmountColumn truncationBound;
     private final @Nullable DateColumn occurred;
     private final @Nullable DateColumn reported;
+    private final @Nullable String headerCurrency;
+    private final boolean zeroIsNoEvent;
     private final boolean hasDetails;
     private final boolean events;
     private final Map<String, String> portfolios = new HashMap<>();
     private String lastPortfolio = Claim.DEFAULT_PORTFOLIO;
     private String currencySign = "";
+    private String doubtfulStatus = "";
 
     RowReader(Table table, Columns columns, ReadOptions options, LocalDate today) {
         this.columns = columns;
@@ -69,17 +76,19 @@ final class RowReader {
         truncationBound = amountColumn(table, columns.of(Field.TRUNCATION_BOUND), options);
         occurred = dateColumn(table, columns.of(Field.OCCURRED_AT), options, today);
         reported = dateColumn(table, columns.of(Field.REPORTED_AT), options, today);
-        hasDetails = options.currency != null
-                || List.of(
-                                Field.REPORTED_AT,
-                                Field.CURRENCY,
-                                Field.EVENT_ID,
-                                Field.LIMIT,
-                                Field.TRUNCATION_BOUND,
-                                Field.COMPONENTS)
-                        .stream()
-                        .anyMatch(field -> columns.of(field) >= 0);
+        hasDetails = List.of(
+                        Field.REPORTED_AT,
+                        Field.CURRENCY,
+                        Field.EVENT_ID,
+                        Field.LIMIT,
+                        Field.TRUNCATION_BOUND,
+                        Field.COMPONENTS)
+                .stream()
+                .anyMatch(field -> columns.of(field) >= 0);
         Map<String, String> names = columns.describe();
+        headerCurrency = AmountText.codeIn(names.getOrDefault(Field.AMOUNT.key, ""));
+        // Claims systems fill a catastrophe code with zeros where there was none.
+        zeroIsNoEvent = !Field.EVENT_ID.key.equals(names.get(Field.EVENT_ID.key));
         events = table.holdsRecords()
                 && Field.CLAIM_ID.key.equals(names.get(Field.CLAIM_ID.key))
                 && Field.AMOUNT.key.equals(names.get(Field.AMOUNT.key));
@@ -111,13 +120,18 @@ final class RowReader {
         ClaimId id = new ClaimId(
                 source != null ? source : row.text(sourceColumn), derivedId != null ? derivedId : row.text(idColumn));
         Long version = version(row);
-        if (row.text(statusColumn).equalsIgnoreCase("withdrawn")) {
+        String status = row.text(statusColumn);
+        if (status.equalsIgnoreCase("withdrawn")) {
             return ClaimUpdate.withdrawal(id, version);
+        }
+        if (LIKE_WITHDRAWN.contains(status.toLowerCase(Locale.ROOT))) {
+            doubtfulStatus = status;
         }
         LossDate date = occurred == null ? LossDate.UNDATED : occurred.lossDate(row);
         date.checkNotAfter(today);
         double amount = amount(row);
-        ClaimDetails details = hasDetails ? details(row) : ClaimDetails.NONE;
+        String currency = currency(row);
+        ClaimDetails details = hasDetails || currency != null ? details(row, currency) : ClaimDetails.NONE;
         return ClaimUpdate.of(new Claim(id, portfolio(row), date, amount, details), version);
     }
 
@@ -153,6 +167,26 @@ final class RowReader {
         currencySign = sign;
     }
 
+    /** From the currency column, the mark on the amount or its header, which must agree; else from the options. */
+    private @Nullable String currency(Row row) {
+        String cell = optional(row, currencyColumn);
+        String currency =
+                cell == null ? null : Objects.requireNonNullElse(AmountText.code(cell), cell.toUpperCase(Locale.ROOT));
+        currency = agreed(currency, headerCurrency);
+        for (AmountColumn part : amounts) {
+            currency = agreed(currency, AmountText.code(AmountText.currency(row.text(part.index))));
+        }
+        return currency == null ? options.currency : currency;
+    }
+
+    private static @Nullable String agreed(@Nullable String known, @Nullable String marked) {
+        if (known != null && marked != null && !known.equals(marked)) {
+            throw new InvalidClaimException("The row names two currencies, " + Text.quoted(known) + " and "
+                    + Text.quoted(marked) + ". If the amounts are already converted, give --column currency=");
+        }
+        return known == null ? marked : known;
+    }
+
     private String portfolio(Row row) {
         String name = options.portfolio != null ? options.portfolio : row.text(portfolioColumn);
         if (name.equals(lastPortfolio)) {
@@ -183,7 +217,7 @@ final class RowReader {
         }
     }
 
-    private ClaimDetails details(Row row) throws IOException {
+    private ClaimDetails details(Row row, @Nullable String currency) throws IOException {
         Map<String, Double> parts = components.isEmpty() ? Map.of() : new HashMap<>();
         for (AmountColumn component : components) {
             if (!Cells.isPlaceholder(row.text(component.index))) {
@@ -192,11 +226,11 @@ final class RowReader {
                         name.startsWith(COMPONENTS) ? name.substring(COMPONENTS.length()) : name, component.read(row));
             }
         }
-        String currency = optional(row, currencyColumn);
+        String event = optional(row, eventColumn);
         return new ClaimDetails(
                 reported == null || optional(row, reported.index) == null ? null : reported.date(row),
-                currency == null ? options.currency : currency.toUpperCase(Locale.ROOT),
-                optional(row, eventColumn),
+                currency,
+                event != null && zeroIsNoEvent && event.chars().allMatch(c -> c == '0') ? null : event,
                 bound(row, limit),
                 bound(row, truncationBound),
                 parts);
@@ -228,9 +262,16 @@ final class RowReader {
         for (AmountColumn amount : amounts) {
             amount.addNotes(notes);
         }
-        if (!currencySign.isEmpty() && options.currency == null) {
+        String named = headerCurrency != null ? headerCurrency : AmountText.code(currencySign);
+        if (named != null) {
+            notes.add("The amounts are in " + named + ", as the file marks them.");
+        } else if (!currencySign.isEmpty() && options.currency == null) {
             notes.add("The amounts are marked " + Text.quoted(currencySign)
                     + " and taken as they are; --currency names their currency.");
+        }
+        if (!doubtfulStatus.isEmpty()) {
+            notes.add("Warning: rows with the status " + Text.quoted(doubtfulStatus)
+                    + " count. Only \"withdrawn\" removes a claim.");
         }
         Map<String, String> byLetters = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (String portfolio : new TreeSet<>(portfolios.keySet())) {

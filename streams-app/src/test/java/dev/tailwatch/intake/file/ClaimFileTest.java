@@ -80,6 +80,75 @@ class ClaimFileTest {
         assertThat(read.report().rejected()).isZero();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            id,year,amount~A,2014,USD 5 | USD
+            id,year,amount~A,2014,5 € | EUR
+            id,year,Incurred (GBP)~A,2014,5 | GBP
+            id,year,amount,currency~A,2014,5,€ | EUR
+            id,year,amount,currency~A,2014,$5,cad | CAD
+            id,year,amount~A,2014,$5 |
+            id,year,Incurred (ALL)~A,2014,5 |
+            """)
+    void aCurrencyCountsWhereverTheFileNamesIt(String text, String currency) {
+        assertThat(Read.of(text.replace('~', '\n'))
+                        .updates()
+                        .get(0)
+                        .claim()
+                        .details()
+                        .currency())
+                .isEqualTo(currency);
+    }
+
+    @Test
+    void anAmountThatIsAlreadyConvertedIsNotConvertedAgain() {
+        Read read = Read.of("id,year,Incurred (EUR),currency\nA,2014,5,EUR\nB,2014,7,JPY");
+        assertThat(read.rejectedLines()).containsExactly(3L);
+    }
+
+    @Test
+    void wordsForNoCatastropheAreNoCatastrophe() {
+        assertThat(Read.of("id,year,amount,Cat Code\nA,2014,5,00\nB,2014,5,No\nC,2014,5,10")
+                        .updates())
+                .extracting(update -> update.claim().details().eventId())
+                .containsExactly(null, null, "10");
+        assertThat(Read.of("{\"claim_id\":1,\"occurred_at\":2014,\"amount\":5,\"event_id\":\"N/A\"}")
+                        .updates()
+                        .get(0)
+                        .claim()
+                        .details()
+                        .eventId())
+                .isNull();
+    }
+
+    @Test
+    void aVoidClaimCountsButNotInSilence() {
+        assertThat(Read.of("id,year,amount,status\nA,2014,5,Void").report().notes())
+                .anyMatch(note -> note.contains("\"Void\" count"));
+    }
+
+    @Test
+    void paymentsAreCorrectedAndWithdrawnOneByOneAsInAFeed() {
+        Read read = Read.of("""
+                id,year,amount,transaction_id,version,status
+                A,2014,100,t1,1,
+                A,2014,20,t2,2,
+                A,2014,999,t2,1,
+                A,2014,300,t1,2,
+                A,2014,4,t3,1,
+                A,,,t3,2,withdrawn
+                B,2014,5,t1,1,
+                B,,,,1,withdrawn
+                B,2014,6,t2,1,
+                C,2014,5,t1,1,
+                C,,,t1,2,withdrawn
+                """, new ReadOptions().repeats("payments"));
+        assertThat(read.updates())
+                .extracting(
+                        update -> update.claim() == null ? null : update.claim().amount())
+                .containsExactly(320.0, null, null);
+    }
+
     @Test
     void theLastRowSettlesTheFirst() {
         String ambiguous = IntStream.range(0, 20_000)

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tailwatch.SharedData;
 import dev.tailwatch.claim.Claim;
+import dev.tailwatch.claim.ClaimDetails;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -58,8 +59,15 @@ class FormatsTest {
         forms.forEach((name, bytes) -> {
             Read read = Read.of(bytes, new ReadOptions());
             assertThat(read.report().rejectedRows()).as(name).isEmpty();
-            assertThat(read.claims()).as(name).isEqualTo(claims);
+            assertThat(read.claims()).as(name).isEqualTo(name.equals("German") ? inEuros(claims) : claims);
         });
+    }
+
+    private static List<Claim> inEuros(List<Claim> claims) {
+        ClaimDetails euros = new ClaimDetails(null, "EUR", null, null, null, Map.of());
+        return claims.stream()
+                .map(claim -> new Claim(claim.id(), claim.portfolio(), claim.occurred(), claim.amount(), euros))
+                .toList();
     }
 
     private static Map<String, String> texts(List<Claim> claims, String clean) {
