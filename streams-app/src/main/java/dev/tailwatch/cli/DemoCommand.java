@@ -122,13 +122,13 @@ final class DemoCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         DemoBook book = new DemoBook(Days.today());
         List<Claim> history = book.history();
-        err.printf(Locale.ROOT, "Loading nine years of simulated history, %,d claims.%n", history.size());
+        err.printf(Locale.ROOT, "Loading eleven years of simulated history, %,d claims.%n", history.size());
         history.forEach(claim -> sender.send(ClaimUpdate.of(claim, null)));
         if (!settles(console, history.size(), goesOnAfter)) {
             return;
         }
         console.printHeadlines();
-        err.println("The tenth year now plays out, a week each second. A storm is on its way.");
+        err.println("The latest year now plays out, a week each second. A storm is on its way.");
         for (int day = 0; day < DemoBook.LIVE_DAYS && goesOnAfter.test(LIVE_DAY); day++) {
             book.liveDay(day).forEach(claim -> sender.send(ClaimUpdate.of(claim, null)));
         }

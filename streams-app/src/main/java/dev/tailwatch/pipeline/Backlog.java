@@ -57,6 +57,7 @@ final class Backlog implements AutoCloseable {
     }
 
     void start() {
+answeredAt = System.nanoTime();
         Future<?> unused = timer.scheduleWithFixedDelay(this::measure, 0, EVERY_MILLIS, TimeUnit.MILLISECONDS);
     }
 
@@ -98,7 +99,8 @@ final class Backlog implements AutoCloseable {
 
     boolean isBehind() {
         Long known = lag;
-        return known == null || known > BEHIND_AT;
+        // A lag that cannot be measured must not hold alerts back for good.
+        return System.nanoTime() - answeredAt < UNANSWERED_NANOS && (known == null || known > BEHIND_AT);
     }
 
     private String repartitionTopic(String name) {

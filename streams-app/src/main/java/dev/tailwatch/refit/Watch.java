@@ -131,14 +131,16 @@ final class Watch {
     }
 
     void looked(Assessment assessment, long newBasis, boolean plotted, long now, long millis) {
-        List<Assessment.LargeClaim> largest = assessment.largest();
+        boolean urgent = isUrgent();
+List<Assessment.LargeClaim> largest = assessment.largest();
         leastOfLargest = largest.size() < Study.LARGEST
                 ? 0
                 : largest.get(Study.LARGEST - 1).amount();
         threshold = Objects.requireNonNullElse(assessment.threshold(), 0.0);
         claims = assessment.claims() + assessment.nilClaims() + assessment.outsideWindow();
         plotsOwed = !plotted && (plotsOwed || changed);
-        plottedAt = plotted || plottedAt == 0 ? now : plottedAt;
+        // After a claim among the largest the old plots would contradict the figures, so they fall due at once.
+        plottedAt = plotted || plottedAt == 0 ? now : urgent ? Math.min(plottedAt, now - PLOTS_EVERY_MILLIS) : plottedAt;
         changed = false;
         basis = newBasis;
         lookedAt = now;

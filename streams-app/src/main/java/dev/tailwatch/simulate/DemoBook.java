@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A small insurer's ten years of claims. The last year plays out live, and a storm strikes its property book. */
+/** A small insurer's twelve years of claims. The last year plays out live, and a storm strikes its property book. */
 public final class DemoBook {
     /** The demo's capital, premiums and rules. */
     public static final String SETTINGS = """
@@ -65,7 +65,7 @@ public final class DemoBook {
 
     public List<Claim> history() {
         List<Claim> claims = new ArrayList<>();
-        firstLiveDay.minusDays(9 * 365).datesUntil(firstLiveDay).forEach(day -> claims.addAll(ordinaryClaims(day)));
+        firstLiveDay.minusDays(11 * 365).datesUntil(firstLiveDay).forEach(day -> claims.addAll(ordinaryClaims(day)));
         return claims;
     }
 

@@ -1,11 +1,12 @@
 package dev.tailwatch.window;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimId;
+import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.wire.StoredClaims;
 import java.nio.ByteBuffer;
 import org.apache.kafka.common.utils.Bytes;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The keys of the books store. Each is a letter, the portfolio's name and a NUL, then:
@@ -14,10 +15,14 @@ import org.apache.kafka.common.utils.Bytes;
  * C  month, series, amount (largest first), identity   a claim
  * P  month, series                                     a pane
  * E  event id                                          an event's running sum
+ * M  event id, NUL, loss date, identity                a member of an event
  * </pre>
  */
 final class BookKeys {
     private static final int PANE_BYTES = Integer.BYTES + 1;
+
+    /** Added to a day so that none is negative, and the bytes sort as the dates do. */
+    private static final int DAYS_BEFORE_1970 = 1 << 20;
 
     private final byte[] portfolio;
 
@@ -70,6 +75,32 @@ final class BookKeys {
     Bytes event(String eventId) {
         byte[] id = eventId.getBytes(UTF_8);
         return done(start('E', id.length).put(id));
+    }
+
+    Bytes member(String eventId, Claim claim) {
+        byte[] identity = claim.id().toBytes();
+        return done(inEvent(eventId, Integer.BYTES + 1 + identity.length)
+                .putInt(claim.occurred().day() + DAYS_BEFORE_1970)
+                .put((byte) (claim.occurred().precision() == LossDate.Precision.YEAR ? 1 : 0))
+                .put(identity));
+    }
+
+    Bytes firstMember(String eventId) {
+        return done(inEvent(eventId, 0));
+    }
+
+    Bytes pastMembers(String eventId) {
+        return done(inEvent(eventId, 1).put((byte) 0xff));
+    }
+
+    LossDate dateIn(String eventId, Bytes memberKey) {
+        ByteBuffer rest = ByteBuffer.wrap(memberKey.get()).position(firstMember(eventId).get().length);
+        return StoredClaims.lossDate(rest.getInt() - DAYS_BEFORE_1970, rest.get() == 1);
+    }
+
+    private ByteBuffer inEvent(String eventId, int more) {
+        byte[] id = eventId.getBytes(UTF_8);
+        return start('M', id.length + 1 + more).put(id).put((byte) 0);
     }
 
     private ByteBuffer inPane(char kind, PaneKey pane, int more) {

@@ -2,7 +2,9 @@ package dev.tailwatch.window;
 
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimChange;
+import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.wire.StoredClaims;
+import dev.tailwatch.wire.StoredFormat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -20,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** The books of one task's portfolios, in a changelogged store: every claim in order of amount, and the panes. */
 public final class BookStore {
     public static final String NAME = "books";
+
+    /** A member's key says all there is to say. */
+    private static final byte[] MEMBER = {StoredFormat.VERSION};
 
     private final KeyValueStore<Bytes, byte[]> store;
     private final OpenPanes panes;
@@ -46,16 +51,30 @@ public final class BookStore {
         file(keys, PaneKey.of(claim), claim, add);
         String eventId = claim.details().eventId();
         if (eventId != null && !claim.isNil()) {
-            EventLoss event = StoredPanes.event(store.get(keys.event(eventId)));
-            fileEvent(keys, event.asLoss(claim.portfolio(), eventId), false);
-            event.update(claim.occurred(), claim.amount(), add ? 1 : -1);
-            Claim loss = event.asLoss(claim.portfolio(), eventId);
-            fileEvent(keys, loss, true);
-            store.put(keys.event(eventId), loss == null ? null : StoredPanes.write(event));
+            updateEvent(keys, eventId, claim, add);
         }
     }
 
-    private void fileEvent(BookKeys keys, @Nullable Claim loss, boolean add) {
+    private void updateEvent(BookKeys keys, String eventId, Claim claim, boolean add) {
+        EventLoss event = StoredPanes.event(store.get(keys.event(eventId)));
+        fileEvent(keys, event.asLoss(claim.portfolio(), eventId), false);
+        store.put(keys.member(eventId, claim), add ? MEMBER : null);
+        if (add) {
+            event.add(claim.occurred(), claim.amount());
+        } else {
+            event.remove(claim.occurred(), claim.amount(), () -> earliestMember(keys, eventId));
+        }
+        fileEvent(keys, event.asLoss(claim.portfolio(), eventId), true);
+        store.put(keys.event(eventId), StoredPanes.write(event));
+    }
+
+    private @Nullable LossDate earliestMember(BookKeys keys, String eventId) {
+        try (KeyValueIterator<Bytes, byte[]> members = store.range(keys.firstMember(eventId), keys.pastMembers(eventId))) {
+            return members.hasNext() ? keys.dateIn(eventId, members.next().key) : null;
+        }
+    }
+
+private void fileEvent(BookKeys keys, @Nullable Claim loss, boolean add) {
         if (loss != null) {
             file(keys, PaneKey.of(loss.occurred(), PaneKey.Series.EVENTS), loss, add);
         }

@@ -2,7 +2,6 @@ package dev.tailwatch.window;
 
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.schema.stored.StoredEvent;
-import dev.tailwatch.schema.stored.StoredEventDate;
 import dev.tailwatch.schema.stored.StoredPane;
 import dev.tailwatch.wire.StoredClaims;
 import dev.tailwatch.wire.StoredFormat;
@@ -59,11 +58,10 @@ final class StoredPanes {
         return pane;
     }
 
-    static byte[] write(EventLoss event) {
-        List<StoredEventDate> dates = new ArrayList<>();
-        event.claimsByDate.forEach((date, claims) ->
-                dates.add(new StoredEventDate(date.day(), date.precision() == LossDate.Precision.YEAR, claims)));
-        return EVENT.write(new StoredEvent(boxed(event.sum.digits()), dates));
+    /** Null once the event has no claims. */
+    static byte @Nullable [] write(EventLoss event) {
+        LossDate date = event.earliest;
+        return date == null ? null : EVENT.write(new StoredEvent(boxed(event.sum.digits()), date.day(), date.precision() == LossDate.Precision.YEAR));
     }
 
     static EventLoss event(byte @Nullable [] bytes) {
@@ -71,15 +69,12 @@ final class StoredPanes {
         if (bytes != null) {
             StoredEvent stored = EVENT.read(bytes);
             Arrays.setAll(event.sum.digits(), stored.getSum()::get);
-            for (StoredEventDate date : stored.getDates()) {
-                event.claimsByDate.put(
-                        StoredClaims.lossDate(date.getOccurredDay(), date.getYearOnly()), date.getClaims());
-            }
+            event.earliest = StoredClaims.lossDate(stored.getOccurredDay(), stored.getYearOnly());
         }
         return event;
     }
 
-    private static List<Long> boxed(long[] numbers) {
+private static List<Long> boxed(long[] numbers) {
         return LongStream.of(numbers).boxed().toList();
     }
 
