@@ -57,7 +57,7 @@ final class Backlog implements AutoCloseable {
     }
 
     void start() {
-answeredAt = System.nanoTime();
+        answeredAt = System.nanoTime();
         Future<?> unused = timer.scheduleWithFixedDelay(this::measure, 0, EVERY_MILLIS, TimeUnit.MILLISECONDS);
     }
 

@@ -132,7 +132,7 @@ final class Watch {
 
     void looked(Assessment assessment, long newBasis, boolean plotted, long now, long millis) {
         boolean urgent = isUrgent();
-List<Assessment.LargeClaim> largest = assessment.largest();
+        List<Assessment.LargeClaim> largest = assessment.largest();
         leastOfLargest = largest.size() < Study.LARGEST
                 ? 0
                 : largest.get(Study.LARGEST - 1).amount();
@@ -140,7 +140,8 @@ List<Assessment.LargeClaim> largest = assessment.largest();
         claims = assessment.claims() + assessment.nilClaims() + assessment.outsideWindow();
         plotsOwed = !plotted && (plotsOwed || changed);
         // After a claim among the largest the old plots would contradict the figures, so they fall due at once.
-        plottedAt = plotted || plottedAt == 0 ? now : urgent ? Math.min(plottedAt, now - PLOTS_EVERY_MILLIS) : plottedAt;
+        plottedAt =
+                plotted || plottedAt == 0 ? now : urgent ? Math.min(plottedAt, now - PLOTS_EVERY_MILLIS) : plottedAt;
         changed = false;
         basis = newBasis;
         lookedAt = now;

@@ -1,12 +1,13 @@
 package dev.tailwatch.window;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.wire.StoredClaims;
 import java.nio.ByteBuffer;
 import org.apache.kafka.common.utils.Bytes;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The keys of the books store. Each is a letter, the portfolio's name and a NUL, then:
@@ -94,7 +95,8 @@ final class BookKeys {
     }
 
     LossDate dateIn(String eventId, Bytes memberKey) {
-        ByteBuffer rest = ByteBuffer.wrap(memberKey.get()).position(firstMember(eventId).get().length);
+        ByteBuffer rest =
+                ByteBuffer.wrap(memberKey.get()).position(firstMember(eventId).get().length);
         return StoredClaims.lossDate(rest.getInt() - DAYS_BEFORE_1970, rest.get() == 1);
     }
 

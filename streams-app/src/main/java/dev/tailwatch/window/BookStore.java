@@ -69,12 +69,13 @@ public final class BookStore {
     }
 
     private @Nullable LossDate earliestMember(BookKeys keys, String eventId) {
-        try (KeyValueIterator<Bytes, byte[]> members = store.range(keys.firstMember(eventId), keys.pastMembers(eventId))) {
+        try (KeyValueIterator<Bytes, byte[]> members =
+                store.range(keys.firstMember(eventId), keys.pastMembers(eventId))) {
             return members.hasNext() ? keys.dateIn(eventId, members.next().key) : null;
         }
     }
 
-private void fileEvent(BookKeys keys, @Nullable Claim loss, boolean add) {
+    private void fileEvent(BookKeys keys, @Nullable Claim loss, boolean add) {
         if (loss != null) {
             file(keys, PaneKey.of(loss.occurred(), PaneKey.Series.EVENTS), loss, add);
         }

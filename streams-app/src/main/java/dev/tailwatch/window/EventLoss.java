@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The claims of one catastrophe in one portfolio, summed into one loss that is dated by the earliest of them. */
 public final class EventLoss {
-    private static final Comparator<LossDate> EARLIEST_FIRST = Comparator.comparingInt(LossDate::day).thenComparing(LossDate::precision);
+    private static final Comparator<LossDate> EARLIEST_FIRST =
+            Comparator.comparingInt(LossDate::day).thenComparing(LossDate::precision);
 
     final ExactSums sum = new ExactSums(1);
 
     /** Null while the event has no claims. */
-    @Nullable LossDate earliest;
+    @Nullable
+    LossDate earliest;
 
     public void add(LossDate occurred, double amount) {
         sum.add(0, amount, 1);

@@ -5,7 +5,6 @@ import dev.tailwatch.schema.stored.StoredEvent;
 import dev.tailwatch.schema.stored.StoredPane;
 import dev.tailwatch.wire.StoredClaims;
 import dev.tailwatch.wire.StoredFormat;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -61,7 +60,10 @@ final class StoredPanes {
     /** Null once the event has no claims. */
     static byte @Nullable [] write(EventLoss event) {
         LossDate date = event.earliest;
-        return date == null ? null : EVENT.write(new StoredEvent(boxed(event.sum.digits()), date.day(), date.precision() == LossDate.Precision.YEAR));
+        return date == null
+                ? null
+                : EVENT.write(new StoredEvent(
+                        boxed(event.sum.digits()), date.day(), date.precision() == LossDate.Precision.YEAR));
     }
 
     static EventLoss event(byte @Nullable [] bytes) {
@@ -74,7 +76,7 @@ final class StoredPanes {
         return event;
     }
 
-private static List<Long> boxed(long[] numbers) {
+    private static List<Long> boxed(long[] numbers) {
         return LongStream.of(numbers).boxed().toList();
     }
 
