@@ -65,10 +65,10 @@ final class AmountText {
         };
     }
 
-    /** The one currency that headers such as "Incurred (USD)" name, or null. */
-    static @Nullable String codeIn(String headers) {
+    /** The one currency that a header such as "Incurred (USD)" names, or null. */
+    static @Nullable String codeIn(String header) {
         List<String> codes = HEADER_BREAKS
-                .splitAsStream(headers)
+                .splitAsStream(header)
                 .filter(word -> !CODES_THAT_ARE_WORDS.contains(word))
                 .map(AmountText::code)
                 .filter(Objects::nonNull)

@@ -86,12 +86,25 @@ final class RowReader {
                 .stream()
                 .anyMatch(field -> columns.of(field) >= 0);
         Map<String, String> names = columns.describe();
-        headerCurrency = AmountText.codeIn(names.getOrDefault(Field.AMOUNT.key, ""));
+        headerCurrency = headerCurrency(columns);
         // Claims systems fill a catastrophe code with zeros where there was none.
         zeroIsNoEvent = !Field.EVENT_ID.key.equals(names.get(Field.EVENT_ID.key));
         events = table.holdsRecords()
                 && Field.CLAIM_ID.key.equals(names.get(Field.CLAIM_ID.key))
                 && Field.AMOUNT.key.equals(names.get(Field.AMOUNT.key));
+    }
+
+    private static @Nullable String headerCurrency(Columns columns) {
+        List<String> codes = columns.all(Field.AMOUNT).stream()
+                .map(column -> AmountText.codeIn(columns.name(column)))
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        if (codes.size() > 1) {
+            throw new RefusedFileException("The amount would add up columns in " + String.join(" and ", codes)
+                    + ". Choose columns of one currency with --column amount=HEADER.");
+        }
+        return codes.isEmpty() ? null : codes.get(0);
     }
 
     private static @Nullable AmountColumn amountColumn(Table table, int column, ReadOptions options) {
@@ -156,6 +169,10 @@ final class RowReader {
     private void checkOneCurrency(Row row, String amount) {
         String sign = AmountText.currency(amount);
         if (sign.isEmpty() || sign.equals(currencySign) || optional(row, currencyColumn) != null) {
+            return;
+        }
+        String code = AmountText.code(sign);
+        if (code != null && code.equals(AmountText.code(currencySign))) {
             return;
         }
         if (!currencySign.isEmpty()) {

@@ -37,6 +37,7 @@ class ClaimFileTest {
             id,year,amount,paid on~A,2014,5,May~A,2014,5,June | line 3 | --repeats
             {"claim_id":"A","occurred_at":2014,"amount":5,"transaction_id":1}~{"claim_id":"A","occurred_at":2014,"amount":5,"transaction_id":2} | line 2 | --repeats
             id,year,amount~A,2014,$5~B,2014,€5 | another currency | currency column
+            id,year,Paid (USD),Reserve (EUR)~A,2014,5,6 | USD and EUR | --column amount=
             id,year,Claim Amount,Close Amount~A,2014,5,6 | "Claim Amount", "Close Amount" | --column amount=
             id,year,Amount,Total Incurred~A,2014,5,6 | "Amount", "Total Incurred" | --column amount=
             id,year,Paid,Reserve,Expenses Paid~A,2014,5,6,7 | "Expenses Paid" | amount=HEADER+HEADER
@@ -71,6 +72,7 @@ class ClaimFileTest {
             id,year,amount~A,2014,5,~B,2014,7,
             id, year, note, amount~A, 2014, "a, b", 5~B, 2014, "c" , 7
             amount~5,0~7,00
+            id,year,amount~A,2014,EUR 5~B,2014,7 €
             Claim #;Year;Total Paid (EUR);O/S Reserve~A;2014;4,9;0,1~B;2014;-;7
             {"count":2,"data":[{"id":1,"loss":{"date":"2014-01-07","amount":5.000}},{"id":2,"loss":{"date":"2014-01-07","amount":7}}]}
             """)
