@@ -21,6 +21,7 @@ const load = {
   /** @type {File | null} */
   file: null,
   portfolio: '',
+  source: '',
   /** @type {Record<string, string>} */
   columns: {},
   /**
@@ -44,6 +45,7 @@ async function send() {
   if (!load.file || load.sent != null) return;
   const query = new URLSearchParams({ name: load.file.name });
   if (load.portfolio) query.set('portfolio', load.portfolio);
+  if (load.source) query.set('source', load.source);
   Object.entries(load.columns).forEach(([key, header]) => header && query.append('column', `${key}=${header}`));
   set({ sent: 0, result: null, report: [] });
   try {
@@ -80,7 +82,8 @@ export function loadPage() {
             h('small', 'CSV, Excel or JSON lines'),
             h('input', { type: 'file', name: 'file', onchange }),
           ),
-          field('Portfolio (optional)', input(load, 'portfolio'), 'For rows that name none.'),
+          field('Portfolio (optional)', input(load, 'portfolio'), 'Puts every claim of the file in this portfolio.'),
+          field('Source (optional)', input(load, 'source'), 'Keeps these claim numbers apart from another system’s.'),
           h(
             'details',
             { open: columnMissing },

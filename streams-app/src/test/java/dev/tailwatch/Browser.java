@@ -2,7 +2,6 @@ package dev.tailwatch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -11,9 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.logging.Level;
-import java.util.stream.Stream;
 import org.awaitility.core.ThrowingRunnable;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -53,15 +50,11 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
 
     @Override
     public void beforeEach(ExtensionContext context) {
-        Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-        Optional<File> chromedriver = onPath("chromedriver");
-        boolean found = chromium.isPresent() && chromedriver.isPresent();
-        String remedy = "Browser tests need chromium and chromedriver on the PATH";
-        assertThat(found || System.getenv("CI") == null).as(remedy).isTrue();
-        assumeTrue(found, remedy);
+        File chromium = new File(Prerequisite.program("chromium", "chromium-browser", "google-chrome"));
+        File chromedriver = new File(Prerequisite.program("chromedriver"));
         driver = context.getRoot()
                 .getStore(ExtensionContext.Namespace.GLOBAL)
-                .computeIfAbsent(Shared.class, key -> start(chromium.get(), chromedriver.get()), Shared.class)
+                .computeIfAbsent(Shared.class, key -> start(chromium, chromedriver), Shared.class)
                 .driver();
         width(1280);
     }
@@ -71,14 +64,6 @@ public final class Browser implements BeforeEachCallback, AfterEachCallback {
         if (driver != null) {
             assertThat(leave()).as("the browser's console").isEmpty();
         }
-    }
-
-    private static Optional<File> onPath(String... names) {
-        return Stream.of(names)
-                .flatMap(name -> Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                        .map(folder -> new File(folder, name)))
-                .filter(File::canExecute)
-                .findFirst();
     }
 
     /** With both programs named, Selenium Manager never runs, so nothing is downloaded or reported. */

@@ -6,6 +6,7 @@ import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.InvalidClaimException;
 import dev.tailwatch.settings.Setting;
 import dev.tailwatch.settings.Settings;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -52,19 +53,26 @@ public final class Currencies {
         ClaimDetails sent = claim.details();
         double rate = rate(sent.currency());
         Map<String, Double> components = new HashMap<>(sent.components());
-        components.replaceAll((name, amount) -> amount * rate);
+        components.replaceAll((name, amount) -> times(amount, rate));
         ClaimDetails details = new ClaimDetails(
                 sent.reportedAt(),
                 base,
                 sent.eventId(),
-                sent.limit() == null ? null : sent.limit() * rate,
-                sent.truncationBound() == null ? null : sent.truncationBound() * rate,
+                sent.limit() == null ? null : times(sent.limit(), rate),
+                sent.truncationBound() == null ? null : times(sent.truncationBound(), rate),
                 components);
         return new ClaimUpdate(
                 update.id(),
                 update.version(),
-                new Claim(claim.id(), claim.portfolio(), claim.occurred(), claim.amount() * rate, details),
+                new Claim(claim.id(), claim.portfolio(), claim.occurred(), times(claim.amount(), rate), details),
                 update.transactionId());
+    }
+
+    /** In decimals, so that payments converted and then summed equal the same payments summed and then converted. */
+    private static double times(double amount, double rate) {
+        return rate == 1
+                ? amount
+                : BigDecimal.valueOf(amount).multiply(BigDecimal.valueOf(rate)).doubleValue();
     }
 
     /** Payments are added up claim by claim, before any portfolio could notice a mix of currencies. */

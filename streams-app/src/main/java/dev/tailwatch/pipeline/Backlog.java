@@ -1,30 +1,25 @@
 package dev.tailwatch.pipeline;
 
 import dev.tailwatch.wire.Cluster;
-import dev.tailwatch.wire.ClusterException;
+import dev.tailwatch.wire.Daemons;
 import dev.tailwatch.wire.Topic;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,11 +34,7 @@ final class Backlog implements AutoCloseable {
     private final Admin admin;
     private final String group;
     private final List<String> topics;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(task -> {
-        Thread thread = new Thread(task, "backlog");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Daemons.named("backlog"));
     private volatile @Nullable Long lag;
     private volatile long answeredAt;
 
@@ -52,39 +43,13 @@ final class Backlog implements AutoCloseable {
         group = cluster.applicationId();
         topics = List.of(
                 cluster.name(Topic.CLAIMS),
-                repartitionTopic(ClaimsTopology.BY_CLAIM),
-                repartitionTopic(ClaimsTopology.BY_PORTFOLIO));
+                Partitions.repartitionTopic(cluster, ClaimsTopology.BY_CLAIM),
+                Partitions.repartitionTopic(cluster, ClaimsTopology.BY_PORTFOLIO));
     }
 
     void start() {
         answeredAt = System.nanoTime();
         Future<?> unused = timer.scheduleWithFixedDelay(this::measure, 0, EVERY_MILLIS, TimeUnit.MILLISECONDS);
-    }
-
-    /** The partitions that state is already spread over or, on a first start, those of the claims topic. */
-    int statePartitions() {
-        try {
-            Set<String> existing = admin.listTopics().names().get();
-            String topic = Stream.of(group + "-ledger-changelog", topics.get(1))
-                    .filter(existing::contains)
-                    .findFirst()
-                    .orElse(topics.get(0));
-            for (int attempt = 0; ; attempt++) {
-                try {
-                    return partitions(List.of(topic)).size();
-                } catch (ExecutionException e) {
-                    // A topic that was just created takes a moment to reach every broker.
-                    if (!(e.getCause() instanceof RetriableException) || attempt == 100) {
-                        throw e;
-                    }
-                    Thread.sleep(100);
-                }
-            }
-        } catch (ExecutionException | InterruptedException e) {
-            throw new ClusterException(
-                    "Cannot describe the monitor's topics (" + ClusterException.rootMessage(e) + "). Check the ACLs.",
-                    e);
-        }
     }
 
     /** Null until it is known, and again when the cluster stops answering. */
@@ -103,13 +68,9 @@ final class Backlog implements AutoCloseable {
         return System.nanoTime() - answeredAt < UNANSWERED_NANOS && (known == null || known > BEHIND_AT);
     }
 
-    private String repartitionTopic(String name) {
-        return group + "-" + name + "-repartition";
-    }
-
     private void measure() {
         try {
-            List<TopicPartition> partitions = partitions(topics);
+            List<TopicPartition> partitions = Partitions.of(admin, topics);
             // Read before the ends, so that a record moving between stages is counted twice rather than missed.
             Map<TopicPartition, OffsetAndMetadata> done = admin.listConsumerGroupOffsets(group)
                     .partitionsToOffsetAndMetadata()
@@ -130,16 +91,6 @@ final class Backlog implements AutoCloseable {
         } catch (InterruptedException closing) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    private List<TopicPartition> partitions(List<String> names) throws ExecutionException, InterruptedException {
-        List<TopicPartition> partitions = new ArrayList<>();
-        for (TopicDescription topic :
-                admin.describeTopics(names).allTopicNames().get().values()) {
-            topic.partitions()
-                    .forEach(partition -> partitions.add(new TopicPartition(topic.name(), partition.partition())));
-        }
-        return partitions;
     }
 
     private Map<TopicPartition, Long> offsets(List<TopicPartition> partitions, OffsetSpec which)

@@ -24,6 +24,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
@@ -57,6 +58,8 @@ public final class Pipeline implements AutoCloseable {
         this.settings = settings;
         RefitSettings pace = RefitSettings.of(settings.file());
         Properties config = StreamsSettings.of(cluster, instance, pace);
+        int partitions =
+                Partitions.prepare(cluster, String.valueOf(config.get(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG)));
         backlog = new Backlog(cluster);
         sideInputs = new TopicFollower(
                 cluster,
@@ -74,8 +77,7 @@ public final class Pipeline implements AutoCloseable {
                 Timer.builder("tailwatch.refit")
                         .description("Time to assess one portfolio and apply its rules")
                         .register(metrics));
-        streams =
-                new KafkaStreams(ClaimsTopology.build(cluster, backlog.statePartitions(), refit, registryWait), config);
+        streams = new KafkaStreams(ClaimsTopology.build(cluster, partitions, refit, registryWait), config);
         streams.setUncaughtExceptionHandler(fault -> {
             if (!closing && failure.compareAndSet(null, ClusterException.rootMessage(fault))) {
                 LOG.debug("The topology failed", fault);

@@ -33,6 +33,8 @@ public final class StreamsSettings {
                 6_000,
                 ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG,
                 1_000,
+                ConsumerConfig.METADATA_MAX_AGE_CONFIG,
+                30_000,
                 StreamsConfig.PROBING_REBALANCE_INTERVAL_MS_CONFIG,
                 60_000,
                 "enable.transactional.statestores",

@@ -80,7 +80,7 @@ final class Publisher {
     }
 
     void tally(long pendingRefits, long catchingUp, long now) {
-        Tally current = new Tally(0, 0, 0, 0, pendingRefits, catchingUp);
+        Tally current = new Tally(0, 0, 0, 0, 0, pendingRefits, catchingUp);
         if (!current.equals(tally)) {
             tally = current;
             send(Topic.STATUS, "refit-" + context.taskId().partition(), current, now);

@@ -87,11 +87,6 @@ public final class ClaimWindow implements AutoCloseable {
         return days.before(Integer.MAX_VALUE);
     }
 
-    /** Claims in the window from one loss date to another, both included. */
-    public long claimsBetween(LocalDate first, LocalDate last) {
-        return Math.max(0, days.before(last.toEpochDay() + 1) - days.before(first.toEpochDay()));
-    }
-
     public long nilClaims() {
         return sum(losses, Pane::stored) - claims();
     }

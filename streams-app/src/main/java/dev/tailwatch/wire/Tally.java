@@ -3,12 +3,7 @@ package dev.tailwatch.wire;
 /** What one task has done, field for field as {@code Tally.avsc} documents it. The latest of each task add up. */
 public record Tally(
         long applied, long ignored, long rejected, long revised, long moved, long pendingRefits, long catchingUp) {
-    public static final Tally NONE = new Tally(0, 0, 0, 0, 0, 0);
-
-    /** A tally with no revisions. */
-    public Tally(long applied, long ignored, long rejected, long moved, long pendingRefits, long catchingUp) {
-        this(applied, ignored, rejected, 0, moved, pendingRefits, catchingUp);
-    }
+    public static final Tally NONE = new Tally(0, 0, 0, 0, 0, 0, 0);
 
     /** Every input has one of three outcomes. */
     public long events() {

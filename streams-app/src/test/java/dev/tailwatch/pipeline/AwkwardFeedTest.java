@@ -64,7 +64,7 @@ class AwkwardFeedTest {
             assertThat(assessment.total()).isEqualTo(7);
             assertThat(assessment.windowFrom()).isEqualTo("1968-05-04");
             assertThat(assessment.asOf()).isEqualTo("2025-01-03");
-            assertThat(live.tally()).isEqualTo(new Tally(3, 0, 5, 0, 0, 0));
+            assertThat(live.tally()).isEqualTo(new Tally(3, 0, 5, 0, 0, 0, 0));
             assertThat(live.rejects).extracting(Reject::offset).containsExactly(1L, 2L, 3L, 4L, 5L);
             assertThat(Base64.getDecoder().decode(live.rejects.get(1).value()))
                     .asString(UTF_8)

@@ -77,9 +77,9 @@ class DashboardStatesIT {
             browser.shows(card("The 1-in-200 year"), "1,111");
             browser.shows(".connection", "Live");
 
-            served.write(Topic.STATUS, "0_0", new Tally(0, 0, 0, 0, 0, 1));
+            served.write(Topic.STATUS, "0_0", new Tally(0, 0, 0, 0, 0, 0, 1));
             browser.shows(".banner", "Catching up", "1 portfolio");
-            served.write(Topic.STATUS, "0_0", new Tally(0, 0, 0, 0, 0, 0));
+            served.write(Topic.STATUS, "0_0", new Tally(0, 0, 0, 0, 0, 0, 0));
             served.health.set(new Health(Health.State.RUNNING, "", 12_345L));
             browser.shows(".banner", "stale", "12,345");
             served.health.set(new Health(Health.State.WAITING, "Kafka cannot be reached.", null));

@@ -44,9 +44,9 @@ class WebServerIT {
 
     @Test
     void statusAddsUpTheLatestTallyOfEachTask() {
-        served.write(Topic.STATUS, "0_0", new Tally(1, 1, 1, 1, 1, 1));
-        served.write(Topic.STATUS, "0_1", new Tally(100, 20, 3, 4, 5, 6));
-        served.write(Topic.STATUS, "0_0", new Tally(7, 2, 1, 0, 0, 0));
+        served.write(Topic.STATUS, "0_0", new Tally(1, 1, 1, 0, 1, 1, 1));
+        served.write(Topic.STATUS, "0_1", new Tally(100, 20, 3, 0, 4, 5, 6));
+        served.write(Topic.STATUS, "0_0", new Tally(7, 2, 1, 0, 0, 0, 0));
 
         JsonNode status =
                 served.awaitJson("/api/status", json -> json.get("applied").asInt() == 107);
@@ -56,7 +56,7 @@ class WebServerIT {
         assertThat(status.at("/receivers/0/state").asText()).isEqualTo("failing");
         AtomicLong ignored = new AtomicLong();
         await().atMost(ServedTopics.PATIENCE).until(() -> {
-            served.write(Topic.STATUS, "0_2", new Tally(0, ignored.addAndGet(100), 0, 0, 0, 0));
+            served.write(Topic.STATUS, "0_2", new Tally(0, ignored.addAndGet(100), 0, 0, 0, 0, 0));
             return json(served.get("/api/status")).get("rate").asDouble() > 0;
         });
     }

@@ -42,7 +42,7 @@ class ResultCodecTest {
             "hill", Measure.exact(0.1 + 0.2).withNumericalBounds(0.2, 0.4),
             "claim_es_99", Measure.infinite("too heavy", 3),
             "ruin_1y", Measure.undefined("capital is not set"));
-    private static final Tally TALLY = new Tally(1L << 40, 2, 3, 4, 5, 6);
+    private static final Tally TALLY = new Tally(1L << 40, 2, 3, 0, 4, 5, 6);
     private static final Map<Topic, Object> SAMPLES = Map.of(
             Topic.ASSESSMENTS,
             new Assessment(
