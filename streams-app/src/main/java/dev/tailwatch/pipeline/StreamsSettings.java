@@ -47,6 +47,11 @@ public final class StreamsSettings {
                 "lz4",
                 StreamsConfig.POLL_MS_CONFIG,
                 25,
+                // One fetch is in flight at a time, and one that waits on an empty partition keeps the others waiting.
+                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+                50,
+                ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
+                10,
                 StreamsConfig.topicPrefix("segment.bytes"),
                 64 << 20));
         config.putAll(cluster.clientSettings());

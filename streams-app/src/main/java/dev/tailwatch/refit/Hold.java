@@ -7,8 +7,10 @@ final class Hold {
     private static final int FEWEST_CHANGES = 20;
     private static final double GROWTH_A_SECOND = 0.01;
     private static final long SETTLE_MILLIS = 2_000;
+    private static final long HICCUP_MILLIS = 3_000;
 
     private long changes;
+    private long decidedAt;
     private long firstChangeAt;
     private long lastChangeAt;
     private long heldSince;
@@ -34,7 +36,10 @@ final class Hold {
      * @param behind whether the monitor as a whole has a backlog
      */
     boolean decide(long now, long claims, boolean behind, Duration maxHold) {
-        double seconds = Math.max(1, (lastChangeAt - firstChangeAt) / 1000.0);
+        // A steady feed arrives in a bunch after any hiccup, so the bunch is spread over the time just before it.
+        long millis = Math.min(now - decidedAt, lastChangeAt - firstChangeAt + HICCUP_MILLIS);
+        double seconds = Math.max(1, millis / 1000.0);
+        decidedAt = now;
         if (behind) {
             heldUntil = now + SETTLE_MILLIS;
         } else if (changes > FEWEST_CHANGES && changes > GROWTH_A_SECOND * claims * seconds) {

@@ -13,18 +13,19 @@ final class Child implements AutoCloseable {
     private final Process process;
 
     Child(Path scratch, Class<?> main, String... arguments) throws IOException {
-        List<String> command =
-                new ArrayList<>(List.of(java(), "-Xmx512m", "-XX:+UseParallelGC", "-Djava.io.tmpdir=" + scratch));
+        List<String> command = new ArrayList<>(List.of(java(), "-Xmx512m", "-Djava.io.tmpdir=" + scratch));
         // For a profile: -Dchild=-XX:StartFlightRecording=filename=A_FOLDER
         Stream.of(System.getProperty("child", "").split(" ", -1))
                 .filter(flag -> !flag.isEmpty())
                 .forEach(command::add);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(arguments));
-        process = new ProcessBuilder(command)
+        ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        // As the launcher does.
+        builder.environment().put("MALLOC_ARENA_MAX", "2");
+        process = builder.start();
     }
 
     static String java() {

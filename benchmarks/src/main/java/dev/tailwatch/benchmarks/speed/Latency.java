@@ -9,12 +9,12 @@ import dev.tailwatch.intake.ClaimSender;
 import dev.tailwatch.simulate.SimulatedFeed;
 import dev.tailwatch.wire.Topic;
 import dev.tailwatch.wire.TopicFollower;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** From sending a large claim to reading its alert, under a steady feed, beside the bare topology's delay. */
 public final class Latency {
@@ -33,7 +33,7 @@ public final class Latency {
         Figures monitor = new Figures();
         try (Stand stand = new Stand()) {
             for (int run = 0; run < Figures.RUNS; run++) {
-                measure(stand, "bare" + run, null, bare);
+                measure(stand, "bare" + run, BareTopology.FLOOR, bare);
                 measure(stand, "monitor" + run, Stand.finances(HISTORY / PORTFOLIOS) + RULES, monitor);
             }
         }
@@ -43,7 +43,7 @@ public final class Latency {
                 monitor.median(), monitor.quantile(0.99), monitor.quantile(0.99) - bare.quantile(0.99));
     }
 
-    private static void measure(Stand stand, String topic, @Nullable String defaults, Figures delays) throws Exception {
+    private static void measure(Stand stand, String topic, String defaults, Figures delays) throws Exception {
         long history = stand.load(topic, Stand.tenYears(HISTORY, PORTFOLIOS, 0));
         Map<String, Long> sentAt = new ConcurrentHashMap<>();
         Map<String, Long> readAt = new ConcurrentHashMap<>();
@@ -73,6 +73,11 @@ public final class Latency {
             feed.join();
             run.await(() -> readAt.keySet().containsAll(sentAt.keySet()));
         }
-        sentAt.forEach((id, sent) -> delays.add((requireNonNull(readAt.get(id)) - sent) / 1e6));
+        List<Long> inOrder = sentAt.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(sent -> (requireNonNull(readAt.get(sent.getKey())) - sent.getValue()) / 1_000_000)
+                .toList();
+        inOrder.forEach(delays::add);
+        Figures.print("  %s, ms: %s", topic, inOrder);
     }
 }

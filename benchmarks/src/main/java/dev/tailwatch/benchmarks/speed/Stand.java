@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
@@ -29,7 +30,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.utils.Utils;
-import org.jspecify.annotations.Nullable;
 
 /** A broker in this process, and runs of the monitor or the bare topology against it, each with topics of its own. */
 final class Stand implements AutoCloseable {
@@ -53,6 +53,10 @@ final class Stand implements AutoCloseable {
     static String finances(long claimsAPortfolio) {
         double premium = 1.2 * claimsAPortfolio / 10 * LAW.scale() / (1 - LAW.shape());
         return String.format(Locale.ROOT, "capital: %.0f, premium_per_year: %.0f", 400 * LAW.scale(), premium);
+    }
+
+    static boolean isBare(String defaults) {
+        return defaults.equals(BareTopology.FLOOR) || defaults.equals(BareTopology.SKELETON);
     }
 
     /** Fills a claims topic, and returns the number of events. */
@@ -80,9 +84,9 @@ final class Stand implements AutoCloseable {
         private final Admin admin;
         private final int port;
 
-        /** {@code defaults} are the monitor's settings, or null for the bare topology. */
-        Run(String claimsTopic, @Nullable String defaults) throws IOException {
-            bare = defaults == null;
+        /** {@code defaults} are the monitor's settings, or the name of a {@link BareTopology}. */
+        Run(String claimsTopic, String defaults) throws IOException {
+            bare = isBare(defaults);
             String name = "run" + ++runs;
             data = scratch.resolve(name);
             String topics = Stream.of(Topic.values())
@@ -103,7 +107,8 @@ final class Stand implements AutoCloseable {
                             BareTopology.class,
                             broker.bootstrapServers(),
                             settings.toString(),
-                            data.toString())
+                            data.toString(),
+                            defaults)
                     : new Child(
                             scratch,
                             Tailwatch.class,
@@ -114,23 +119,29 @@ final class Stand implements AutoCloseable {
                             "--port=" + port);
         }
 
-        /** Input records whose processing by the first stage is committed. */
-        long consumed() throws ExecutionException, InterruptedException {
+        /** The committed offsets on each topic that the process reads, added up. */
+        Map<String, Long> consumed() throws ExecutionException, InterruptedException {
             return admin
                     .listConsumerGroupOffsets(cluster.applicationId())
                     .partitionsToOffsetAndMetadata()
                     .get()
                     .entrySet()
                     .stream()
-                    .filter(entry -> entry.getKey().topic().equals(cluster.name(Topic.CLAIMS)))
-                    .mapToLong(entry -> entry.getValue().offset())
-                    .sum();
+                    .collect(Collectors.toMap(
+                            entry -> entry.getKey().topic(),
+                            entry -> entry.getValue().offset(),
+                            Long::sum));
         }
 
         /** Whether this many events have passed through every stage. */
         boolean hasProcessed(long events) throws Exception {
-            return consumed() >= events
-                    && (bare || (status("applied") + status("ignored") == events && status("lag") == 0));
+            Map<String, Long> consumed = consumed();
+            if (consumed.getOrDefault(cluster.name(Topic.CLAIMS), 0L) < events) {
+                return false;
+            }
+            return bare
+                    ? consumed.values().stream().allMatch(offsets -> offsets >= events)
+                    : status("applied") + status("ignored") == events && status("lag") == 0;
         }
 
         boolean isSettled(long events) throws Exception {

@@ -3,7 +3,6 @@ package dev.tailwatch.benchmarks.speed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Claims a second through the whole exactly-once pipeline, from the first commit to the last, warm-up included. */
 public final class Throughput {
@@ -18,14 +17,19 @@ public final class Throughput {
             long events = stand.load("spread", Stand.tenYears(CLAIMS, 100, REVISIONS));
             long eventsInOne = stand.load("single", Stand.tenYears(CLAIMS, 1, REVISIONS));
             Figures bare = new Figures();
+            Figures skeleton = new Figures();
             Figures spread = new Figures();
             Figures single = new Figures();
             for (int run = 0; run < Figures.RUNS; run++) {
-                bare.add(rate(stand, "spread", null, events));
+                bare.add(rate(stand, "spread", BareTopology.FLOOR, events));
+                skeleton.add(rate(stand, "spread", BareTopology.SKELETON, events));
                 spread.add(rate(stand, "spread", Stand.finances(CLAIMS / 100), events));
                 single.add(rate(stand, "single", Stand.finances(CLAIMS), eventsInOne));
             }
             Figures.print("Bare topology:   %s events/s", bare.summary("%,.0f"));
+            Figures.print(
+                    "Skeleton:        %s events/s, %.2f of the bare topology",
+                    skeleton.summary("%,.0f"), skeleton.median() / bare.median());
             Figures.print(
                     "100 portfolios:  %s events/s, %.2f of the bare topology",
                     spread.summary("%,.0f"), spread.median() / bare.median());
@@ -40,15 +44,15 @@ public final class Throughput {
         }
     }
 
-    private static double rate(Stand stand, String topic, @Nullable String defaults, long events) throws Exception {
+    private static double rate(Stand stand, String topic, String defaults, long events) throws Exception {
         try (Stand.Run run = stand.new Run(topic, defaults)) {
-            run.await(() -> run.consumed() > 0);
+            run.await(() -> !run.consumed().isEmpty());
             double cpuAtStart = run.child.cpuSeconds();
             List<Long> resident = new ArrayList<>();
             double seconds = run.await(() -> resident.add(run.child.residentMegabytes()) && run.hasProcessed(events));
             Figures.print(
                     "  %s on %s: %,d events in %.1f s, %.1f µs of CPU each; resident MB at each fifth of the run %s",
-                    defaults == null ? "bare" : "monitor",
+                    Stand.isBare(defaults) ? defaults : "monitor",
                     topic,
                     events,
                     seconds,
