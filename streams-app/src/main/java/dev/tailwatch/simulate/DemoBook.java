@@ -44,7 +44,7 @@ public final class DemoBook {
 
     public static final int LIVE_DAYS = 365;
 
-    private static final int STORM_CLAIMS = 18;
+    private static final int STORM_CLAIMS = 26;
     private static final Lomax STORM = new Lomax(0.5, 2_500_000);
 
     private record Line(String name, double claimsAYear, Lomax law) {}
