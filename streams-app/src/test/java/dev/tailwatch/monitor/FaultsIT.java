@@ -73,6 +73,8 @@ class FaultsIT {
                                     1.01 * Math.pow(random.nextDouble(), -0.4)),
                             1L))
                     .toList());
+            // The rule watches the Hill estimate, which needs a claim at the threshold.
+            rig.load(List.of(ClaimUpdate.of(Claim.of("W0", "wide", LocalDate.of(2024, 6, 1), 1), 1L)));
             rig.check();
             rig.timeRestart("500,000 claims, state kept", () -> {});
             rig.check();
