@@ -50,6 +50,9 @@ public final class StreamsSettings {
                 // One fetch is in flight at a time, and one that waits on an empty partition keeps the others waiting.
                 ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
                 50,
+                // A task has no second input to wait for, and the check formats a log line for each idle task.
+                StreamsConfig.MAX_TASK_IDLE_MS_CONFIG,
+                StreamsConfig.MAX_TASK_IDLE_MS_DISABLED,
                 ProducerConfig.RETRY_BACKOFF_MS_CONFIG,
                 10,
                 StreamsConfig.topicPrefix("segment.bytes"),
