@@ -1,30 +1,53 @@
 package dev.tailwatch.refit;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 
 /** Shares the stream threads' time between claims and refits, so that neither starves the other. */
 public final class RefitBudget {
     private static final double SHARE_WHEN_BEHIND = 0.08;
+    private static final double SHARE_WHEN_HEAVY = 0.15;
     private static final double SHARE_WHEN_BUSY = 0.4;
     private static final double SHARE_WHEN_QUIET = 0.9;
+    private static final double SHARE_FOR_URGENT = 0.5;
     private static final long QUIET_MILLIS = 500;
+    private static final long HEAVY_CHANGES_A_SECOND = 2_000;
     private static final long MOST_SAVED_NANOS = 50_000_000;
+    private static final long MOST_URGENT_NANOS = 250_000_000;
 
     private final int threads;
     private final AtomicInteger tasksWithWork = new AtomicInteger();
+    private final LongAdder changes = new LongAdder();
     private volatile long lastChangeAt;
+    private long countedSince;
+    private boolean heavy;
 
     public RefitBudget(int threads) {
         this.threads = threads;
     }
 
+    /** A heavy feed gets room to spare: on a thread that is nearly full, every hiccup delays the alerts behind it. */
+    private synchronized double share(long now, boolean behind) {
+        double seconds = (now - countedSince) / 1000.0;
+        if (seconds >= 1) {
+            heavy = changes.sumThenReset() / seconds / threads > HEAVY_CHANGES_A_SECOND;
+            countedSince = now;
+        }
+        if (behind) {
+            return SHARE_WHEN_BEHIND;
+        }
+        return now - lastChangeAt >= QUIET_MILLIS ? SHARE_WHEN_QUIET : heavy ? SHARE_WHEN_HEAVY : SHARE_WHEN_BUSY;
+    }
+
     /** One task's part: it earns time as the clock runs, and may overdraw by one refit. */
     final class Account {
         private long nanos;
+        private long urgentNanos;
         private long earnedUntil;
         private boolean hasWork;
 
         void changeSeen(long now) {
+            changes.increment();
             if (lastChangeAt != now) {
                 lastChangeAt = now;
             }
@@ -32,20 +55,24 @@ public final class RefitBudget {
 
         void earn(long now, boolean behind, boolean work) {
             setHasWork(work);
-            double share =
-                    behind ? SHARE_WHEN_BEHIND : now - lastChangeAt < QUIET_MILLIS ? SHARE_WHEN_BUSY : SHARE_WHEN_QUIET;
-            double mine = share * Math.min(1, (double) threads / Math.max(1, tasksWithWork.get()));
-            nanos = (long) Math.min((double) MOST_SAVED_NANOS, nanos + mine * 1e6 * Math.max(0, now - earnedUntil));
+            double mine = Math.min(1, (double) threads / Math.max(1, tasksWithWork.get()));
+            double passed = mine * 1e6 * Math.max(0, now - earnedUntil);
+            nanos = Math.min(MOST_SAVED_NANOS, (long) (nanos + share(now, behind) * passed));
+            urgentNanos = Math.min(MOST_URGENT_NANOS, (long) (urgentNanos + SHARE_FOR_URGENT * passed));
             earnedUntil = now;
         }
 
-        /** A claim among the largest may borrow, so that it does not queue behind routine refits. */
+        /** A claim among the largest has an allowance of its own, so that it does not wait for routine refits. */
         boolean allows(boolean urgent) {
-            return nanos > (urgent ? -4 * MOST_SAVED_NANOS : 0);
+            return nanos > 0 || (urgent && urgentNanos > 0);
         }
 
-        void spend(long spent) {
-            nanos -= spent;
+        void spend(long spent, boolean urgent) {
+            if (urgent && urgentNanos > 0) {
+                urgentNanos -= spent;
+            } else {
+                nanos -= spent;
+            }
         }
 
         void setHasWork(boolean work) {

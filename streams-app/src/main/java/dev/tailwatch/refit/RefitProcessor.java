@@ -135,7 +135,7 @@ public final class RefitProcessor implements Processor<String, byte[], String, O
                     !urgent && ((waiting == 0 && !behind && watch.wantsPlots(now)) || watch.arePlotsOverdue(now));
             long started = System.nanoTime();
             refit(watch, behind, plots, now, started);
-            account.spend(System.nanoTime() - started);
+            account.spend(System.nanoTime() - started, urgent);
         }
         publishTally(now);
     }
