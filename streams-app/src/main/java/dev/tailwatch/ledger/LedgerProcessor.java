@@ -78,11 +78,13 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
         Bytes key = transaction == null ? identity : Movements.key(identity, transaction);
         byte[] stored = ledger.get(key);
         StoredClaim before = null;
+        boolean revised = false;
         if (stored != null) {
             StoredEntry current = StoredClaims.ENTRY.read(stored);
             ClaimId id = ClaimId.fromBytes(identity.get(), 0, identity.get().length);
+            ClaimUpdate held = update(id, current);
             ClaimUpdate winner =
-                    overtaken(entry, current) ? null : update(id, entry).superseding(update(id, current));
+                    overtaken(entry, current) ? null : update(id, entry).superseding(held);
             if (winner == null) {
                 rememberLaterRepeat(key, entry, current);
                 tally.ignored();
@@ -91,15 +93,12 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
             entry.setVersion(winner.version());
             before = current.getClaim();
             // A new version number on the same content loses nothing.
-            if (before != null
-                    && winner.claim() != null
-                    && !winner.claim().equals(update(id, current).claim())) {
-                tally.revised();
-            }
+            revised =
+                    before != null && winner.claim() != null && !winner.claim().equals(held.claim());
         }
         byte[] value = stored == null ? record.value() : StoredClaims.ENTRY.write(entry);
         if (transaction == null) {
-            replace(identity, before, entry.getClaim(), value);
+            replace(identity, before, entry.getClaim(), value, revised);
             return;
         }
         ledger.put(key, value);
@@ -115,10 +114,12 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
                 identity,
                 total == null ? null : StoredClaims.ENTRY.read(total).getClaim(),
                 sum.getClaim(),
-                StoredClaims.ENTRY.write(sum));
+                StoredClaims.ENTRY.write(sum),
+                revised);
     }
 
-    private void replace(Bytes identity, @Nullable StoredClaim before, @Nullable StoredClaim after, byte[] entry) {
+    private void replace(
+            Bytes identity, @Nullable StoredClaim before, @Nullable StoredClaim after, byte[] entry, boolean revised) {
         if (after != null && RetentionSweep.isExpired(after, settings, Days.of(context.currentSystemTimeMs()))) {
             after = null;
             ledger.delete(identity);
@@ -127,7 +128,7 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
         }
         boolean moved =
                 before != null && after != null && !before.getPortfolio().equals(after.getPortfolio());
-        tally.applied(moved);
+        tally.applied(revised, moved);
         if (moved) {
             emit(identity, before, null);
             emit(identity, null, after);

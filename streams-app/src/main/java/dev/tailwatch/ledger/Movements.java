@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.claim.PaymentOrder;
 import dev.tailwatch.schema.stored.StoredClaim;
 import dev.tailwatch.schema.stored.StoredEntry;
 import dev.tailwatch.wire.StoredClaims;
@@ -27,10 +28,8 @@ import org.jspecify.annotations.Nullable;
  * or withdrawn as a claim can. Their sum depends only on which there are, never on the order in which they came.
  */
 final class Movements {
-    private static final Comparator<StoredEntry> LATEST_FIRST = Comparator.comparing(
-                    StoredEntry::getVersion, Comparator.nullsFirst(Comparator.<Long>naturalOrder()))
-            .thenComparingInt(movement -> movement.getTransactionId().length())
-            .thenComparing(StoredEntry::getTransactionId)
+    private static final Comparator<StoredEntry> LATEST_FIRST = PaymentOrder.latestLast(
+                    StoredEntry::getVersion, StoredEntry::getTransactionId)
             .reversed();
 
     private Movements() {}

@@ -32,14 +32,10 @@ final class TaskTally {
         context.schedule(PUBLISH_EVERY, PunctuationType.WALL_CLOCK_TIME, this::publish);
     }
 
-    void applied(boolean moved) {
+    void applied(boolean revised, boolean moved) {
         counts.setApplied(counts.getApplied() + 1);
+        counts.setRevised(counts.getRevised() + (revised ? 1 : 0));
         counts.setMoved(counts.getMoved() + (moved ? 1 : 0));
-        save();
-    }
-
-    void revised() {
-        counts.setRevised(counts.getRevised() + 1);
         save();
     }
 

@@ -7,6 +7,7 @@ import dev.tailwatch.claim.ClaimDetails;
 import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.InvalidClaimException;
+import dev.tailwatch.claim.PaymentOrder;
 import dev.tailwatch.claim.Text;
 import java.math.BigDecimal;
 import java.util.Comparator;
@@ -24,12 +25,8 @@ final class Payments {
     /** A claim so far, and the line of its first row. */
     record Sum(long line, ClaimUpdate update) {}
 
-    /** The order in which the monitor's ledger lets one payment's details override another's. */
     private static final Comparator<Map.Entry<String, ClaimUpdate>> LATEST_LAST =
-            Comparator.<Map.Entry<String, ClaimUpdate>>comparingLong(movement ->
-                            Objects.requireNonNullElse(movement.getValue().version(), Long.MIN_VALUE))
-                    .thenComparingInt(movement -> movement.getKey().length())
-                    .thenComparing(Map.Entry::getKey);
+            PaymentOrder.latestLast(movement -> movement.getValue().version(), Map.Entry::getKey);
 
     /** One claim's payments by transaction id. Those with none are kept as one sum, under the empty id. */
     private static final class Account {
