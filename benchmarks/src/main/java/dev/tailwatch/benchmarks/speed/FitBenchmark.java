@@ -50,7 +50,8 @@ public class FitBenchmark {
         static Portfolio of(int claims) {
             ClaimTable table = new ClaimTable();
             Stand.tenYears(claims, 1, 0).forEach(table::apply);
-            Settings settings = Settings.parse("defaults: {" + Stand.finances(claims) + "}");
+            Settings settings =
+                    Settings.parse("defaults: {" + Subject.monitor(claims).defaults() + "}");
             return new Portfolio(table.books(settings, Stand.LAST_DAY).get(0), settings.defaults());
         }
 

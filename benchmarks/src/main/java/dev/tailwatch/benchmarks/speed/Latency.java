@@ -24,7 +24,7 @@ public final class Latency {
     private static final int WARM_UP_SECONDS = 20;
     private static final int PROBES = 100;
     private static final long PROBE_EVERY_MILLIS = 317;
-    private static final String RULES = ", rules: [{name: huge, claim_beyond: 100 years}]";
+    private static final String RULE = "{name: huge, claim_beyond: 100 years}";
 
     private Latency() {}
 
@@ -33,8 +33,12 @@ public final class Latency {
         Figures monitor = new Figures();
         try (Stand stand = new Stand()) {
             for (int run = 0; run < Figures.RUNS; run++) {
-                measure(stand, "bare" + run, BareTopology.FLOOR, bare);
-                measure(stand, "monitor" + run, Stand.finances(HISTORY / PORTFOLIOS) + RULES, monitor);
+                measure(stand, "bare" + run, Subject.BARE, bare);
+                measure(
+                        stand,
+                        "monitor" + run,
+                        Subject.monitor(HISTORY / PORTFOLIOS).withRule(RULE),
+                        monitor);
             }
         }
         Figures.print("Bare topology: median %.0f ms, p99 %.0f ms", bare.median(), bare.quantile(0.99));
@@ -43,12 +47,12 @@ public final class Latency {
                 monitor.median(), monitor.quantile(0.99), monitor.quantile(0.99) - bare.quantile(0.99));
     }
 
-    private static void measure(Stand stand, String topic, String defaults, Figures delays) throws Exception {
+    private static void measure(Stand stand, String topic, Subject subject, Figures delays) throws Exception {
         long history = stand.load(topic, Stand.tenYears(HISTORY, PORTFOLIOS, 0));
         Map<String, Long> sentAt = new ConcurrentHashMap<>();
         Map<String, Long> readAt = new ConcurrentHashMap<>();
         Pattern probe = Pattern.compile(BareTopology.PROBE_MARK + "\\d+");
-        try (Stand.Run run = stand.new Run(topic, defaults);
+        try (Stand.Run run = stand.new Run(topic, subject);
                 ClaimSender sender = new ClaimSender(run.cluster);
                 TopicFollower alerts = new TopicFollower(
                         run.cluster,

@@ -29,7 +29,7 @@ public final class ManyPortfolios {
         Map<String, Long> claims = new ConcurrentHashMap<>();
         try (Stand stand = new Stand()) {
             long events = stand.load("many", Stand.tenYears((long) PORTFOLIOS * CLAIMS_EACH, PORTFOLIOS, 0));
-            try (Stand.Run run = stand.new Run("many", Stand.finances(CLAIMS_EACH));
+            try (Stand.Run run = stand.new Run("many", Subject.monitor(CLAIMS_EACH));
                     ClaimSender sender = new ClaimSender(run.cluster);
                     TopicFollower assessments = new TopicFollower(
                             run.cluster,

@@ -1,6 +1,5 @@
 package dev.tailwatch.benchmarks.speed;
 
-import dev.tailwatch.cli.Tailwatch;
 import dev.tailwatch.intake.ClaimSender;
 import dev.tailwatch.monitor.EmbeddedBroker;
 import dev.tailwatch.settings.Settings;
@@ -20,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -49,16 +47,6 @@ final class Stand implements AutoCloseable {
         return new SimulatedFeed(claims, portfolios, LAST_DAY.minusYears(10).plusDays(1), LAST_DAY, LAW, revisions, 1);
     }
 
-    /** Settings under which every measure is defined for a portfolio of this size, with a 20% loading. */
-    static String finances(long claimsAPortfolio) {
-        double premium = 1.2 * claimsAPortfolio / 10 * LAW.scale() / (1 - LAW.shape());
-        return String.format(Locale.ROOT, "capital: %.0f, premium_per_year: %.0f", 400 * LAW.scale(), premium);
-    }
-
-    static boolean isBare(String defaults) {
-        return defaults.equals(BareTopology.FLOOR) || defaults.equals(BareTopology.SKELETON);
-    }
-
     /** Fills a claims topic, and returns the number of events. */
     long load(String topic, SimulatedFeed feed) {
         Cluster cluster = new Cluster(broker.bootstrapServers(), Settings.parse("topics: {claims: " + topic + "}"));
@@ -84,16 +72,15 @@ final class Stand implements AutoCloseable {
         private final Admin admin;
         private final int port;
 
-        /** {@code defaults} are the monitor's settings, or the name of a {@link BareTopology}. */
-        Run(String claimsTopic, String defaults) throws IOException {
-            bare = isBare(defaults);
+        Run(String claimsTopic, Subject subject) throws IOException {
+            bare = subject.isBare();
             String name = "run" + ++runs;
             data = scratch.resolve(name);
             String topics = Stream.of(Topic.values())
                     .map(topic -> topic.key() + ": " + (topic == Topic.CLAIMS ? claimsTopic : name + "." + topic.key()))
                     .collect(Collectors.joining(", "));
             String yaml = "topics: {%s}\nkafka: {application.id: %s, %s}\ndefaults: {%s}\n"
-                    .formatted(topics, name, System.getProperty("kafka", ""), bare ? "" : defaults);
+                    .formatted(topics, name, System.getProperty("kafka", ""), subject.defaults());
             Path settings = Files.writeString(scratch.resolve(name + ".yaml"), yaml);
             cluster = new Cluster(broker.bootstrapServers(), Settings.parse(yaml));
             cluster.createMissing(Topic.values());
@@ -103,15 +90,10 @@ final class Stand implements AutoCloseable {
             }
             child = bare
                     ? new Child(
-                            scratch,
-                            BareTopology.class,
-                            broker.bootstrapServers(),
-                            settings.toString(),
-                            data.toString(),
-                            defaults)
+                            scratch, subject.main(), broker.bootstrapServers(), settings.toString(), data.toString())
                     : new Child(
                             scratch,
-                            Tailwatch.class,
+                            subject.main(),
                             "serve",
                             "--bootstrap-servers=" + broker.bootstrapServers(),
                             "--config=" + settings,

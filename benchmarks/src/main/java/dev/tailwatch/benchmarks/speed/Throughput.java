@@ -17,19 +17,14 @@ public final class Throughput {
             long events = stand.load("spread", Stand.tenYears(CLAIMS, 100, REVISIONS));
             long eventsInOne = stand.load("single", Stand.tenYears(CLAIMS, 1, REVISIONS));
             Figures bare = new Figures();
-            Figures skeleton = new Figures();
             Figures spread = new Figures();
             Figures single = new Figures();
             for (int run = 0; run < Figures.RUNS; run++) {
-                bare.add(rate(stand, "spread", BareTopology.FLOOR, events));
-                skeleton.add(rate(stand, "spread", BareTopology.SKELETON, events));
-                spread.add(rate(stand, "spread", Stand.finances(CLAIMS / 100), events));
-                single.add(rate(stand, "single", Stand.finances(CLAIMS), eventsInOne));
+                bare.add(rate(stand, "spread", Subject.BARE, events));
+                spread.add(rate(stand, "spread", Subject.monitor(CLAIMS / 100), events));
+                single.add(rate(stand, "single", Subject.monitor(CLAIMS), eventsInOne));
             }
             Figures.print("Bare topology:   %s events/s", bare.summary("%,.0f"));
-            Figures.print(
-                    "Skeleton:        %s events/s, %.2f of the bare topology",
-                    skeleton.summary("%,.0f"), skeleton.median() / bare.median());
             Figures.print(
                     "100 portfolios:  %s events/s, %.2f of the bare topology",
                     spread.summary("%,.0f"), spread.median() / bare.median());
@@ -38,21 +33,21 @@ public final class Throughput {
                     single.summary("%,.0f"), single.median() / spread.median());
             if (List.of(args).contains("large")) {
                 long many = stand.load("large", Stand.tenYears(5 * CLAIMS, 100, REVISIONS));
-                double rate = rate(stand, "large", Stand.finances(5 * CLAIMS / 100), many);
+                double rate = rate(stand, "large", Subject.monitor(5 * CLAIMS / 100), many);
                 Figures.print("Five times the claims: %,.0f events/s, %.2f of the first", rate, rate / spread.median());
             }
         }
     }
 
-    private static double rate(Stand stand, String topic, String defaults, long events) throws Exception {
-        try (Stand.Run run = stand.new Run(topic, defaults)) {
+    private static double rate(Stand stand, String topic, Subject subject, long events) throws Exception {
+        try (Stand.Run run = stand.new Run(topic, subject)) {
             run.await(() -> !run.consumed().isEmpty());
             double cpuAtStart = run.child.cpuSeconds();
             List<Long> resident = new ArrayList<>();
             double seconds = run.await(() -> resident.add(run.child.residentMegabytes()) && run.hasProcessed(events));
             Figures.print(
                     "  %s on %s: %,d events in %.1f s, %.1f µs of CPU each; resident MB at each fifth of the run %s",
-                    Stand.isBare(defaults) ? defaults : "monitor",
+                    subject.isBare() ? "bare" : "monitor",
                     topic,
                     events,
                     seconds,
