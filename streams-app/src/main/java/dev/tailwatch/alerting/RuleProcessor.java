@@ -1,11 +1,11 @@
 package dev.tailwatch.alerting;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwatch.refit.Look;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.Rule;
+import dev.tailwatch.wire.Placement;
 import dev.tailwatch.wire.Result;
 import dev.tailwatch.wire.Topic;
 import java.time.Duration;
@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
-import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -44,7 +43,7 @@ public final class RuleProcessor implements Processor<String, Look, String, Resu
     private @Nullable KeyValueStore<String, byte[]> store;
     private Instant startedAt = Instant.EPOCH;
 
-    /** {@code partitions} is the number of tasks that the portfolios are spread over, by Kafka's default partitioner. */
+    /** {@code partitions} is the number of tasks that the portfolios are spread over. */
     public RuleProcessor(LiveSettings settings, int partitions) {
         this.settings = settings;
         this.partitions = partitions;
@@ -98,7 +97,7 @@ public final class RuleProcessor implements Processor<String, Look, String, Resu
         int own = requireNonNull(context).taskId().partition();
         for (String portfolio : settings.file().portfolioNames()) {
             if (!heardAt.containsKey(portfolio)
-                    && Utils.toPositive(Utils.murmur2(portfolio.getBytes(UTF_8))) % partitions == own
+                    && Placement.of(portfolio, partitions) == own
                     && settings.of(portfolio).rules().stream().anyMatch(rule -> rule.kind() == Rule.Kind.SILENCE)) {
                 advance(portfolio, now, cycle -> List.of());
             }

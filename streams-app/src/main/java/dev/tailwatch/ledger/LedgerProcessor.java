@@ -14,6 +14,7 @@ import dev.tailwatch.wire.Initializer;
 import dev.tailwatch.wire.Output;
 import dev.tailwatch.wire.StoredClaims;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
@@ -29,14 +30,17 @@ import org.jspecify.annotations.Nullable;
 /** Keeps the winning version of each claim, and tells its portfolio what to take out and what to put in. */
 public final class LedgerProcessor implements Processor<String, byte[], String, Output<byte[]>> {
     private static final String STORE = "ledger";
+    private static final Duration STEP_EVERY = Duration.ofMillis(250);
 
     private final LiveSettings settings;
+    private final SeenKeys seen;
     private ProcessorContext<String, Output<byte[]>> context;
-    private KeyValueStore<Bytes, byte[]> ledger;
+    private Entries ledger;
     private TaskTally tally;
 
-    public LedgerProcessor(LiveSettings settings) {
+    public LedgerProcessor(LiveSettings settings, SeenKeys seen) {
         this.settings = settings;
+        this.seen = seen;
     }
 
     public static StoreBuilder<KeyValueStore<Bytes, byte[]>> store() {
@@ -55,11 +59,14 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
     @Override
     public void init(ProcessorContext<String, Output<byte[]>> context) {
         this.context = context;
-        ledger = context.getStateStore(STORE);
+        ledger = new Entries(context.getStateStore(STORE), seen);
         tally = new TaskTally(context);
         RetentionSweep sweep =
                 new RetentionSweep(ledger, settings, (identity, dropped) -> emit(identity, dropped, null));
-        context.schedule(RetentionSweep.STEP_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> sweep.step(Days.of(now)));
+        context.schedule(STEP_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
+            ledger.learnMoreKeys();
+            sweep.step(Days.of(now));
+        });
     }
 
     @Override
@@ -122,7 +129,7 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
             Bytes identity, @Nullable StoredClaim before, @Nullable StoredClaim after, byte[] entry, boolean revised) {
         if (after != null && RetentionSweep.isExpired(after, settings, Days.of(context.currentSystemTimeMs()))) {
             after = null;
-            ledger.delete(identity);
+            ledger.remove(identity);
         } else {
             ledger.put(identity, entry);
         }
@@ -132,7 +139,6 @@ public final class LedgerProcessor implements Processor<String, byte[], String, 
         if (moved) {
             emit(identity, before, null);
             emit(identity, null, after);
-
         } else {
             emit(identity, before, after);
         }

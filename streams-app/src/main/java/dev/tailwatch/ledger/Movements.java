@@ -17,10 +17,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.apache.kafka.common.serialization.BytesSerializer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,9 +41,9 @@ final class Movements {
     }
 
     /** The claim that the stored movements add up to. Null if there are none, or the whole claim is withdrawn. */
-    static @Nullable StoredClaim sum(KeyValueStore<Bytes, byte[]> ledger, Bytes identity) {
+    static @Nullable StoredClaim sum(Entries ledger, Bytes identity) {
         List<StoredEntry> movements = new ArrayList<>();
-        try (KeyValueIterator<Bytes, byte[]> stored = ledger.prefixScan(key(identity, ""), new BytesSerializer())) {
+        try (KeyValueIterator<Bytes, byte[]> stored = ledger.startingWith(key(identity, ""))) {
             while (stored.hasNext()) {
                 StoredEntry movement = StoredClaims.ENTRY.read(stored.next().value);
                 if (movement.getClaim() != null) {
@@ -83,7 +81,11 @@ final class Movements {
                 earliest.getOccurredDay(),
                 earliest.getYearOnly(),
                 withinLimits(amount),
-                latest(latestFirst, StoredClaim::getReportedDay),
+                latestFirst.stream()
+                        .map(StoredClaim::getReportedDay)
+                        .filter(Objects::nonNull)
+                        .min(Comparator.naturalOrder())
+                        .orElse(null),
                 latest(latestFirst, StoredClaim::getCurrency),
                 latest(latestFirst, StoredClaim::getEventId),
                 latest(latestFirst, StoredClaim::getLimit),

@@ -4,7 +4,6 @@ import dev.tailwatch.schema.stored.StoredClaim;
 import dev.tailwatch.schema.stored.StoredEntry;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.wire.StoredClaims;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,24 +11,21 @@ import java.util.function.BiConsumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
-import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the ledger in small steps, once a day and after a change of settings, dropping what is past retention. */
 final class RetentionSweep {
-    static final Duration STEP_EVERY = Duration.ofMillis(250);
-
     private static final int ENTRIES_A_STEP = 1_000;
 
     private record Round(LocalDate day, long settingsVersion) {}
 
-    private final KeyValueStore<Bytes, byte[]> ledger;
+    private final Entries ledger;
     private final LiveSettings settings;
     private final BiConsumer<Bytes, StoredClaim> onDrop;
     private @Nullable Round begun;
     private @Nullable Bytes resumeAt;
 
-    RetentionSweep(KeyValueStore<Bytes, byte[]> ledger, LiveSettings settings, BiConsumer<Bytes, StoredClaim> onDrop) {
+    RetentionSweep(Entries ledger, LiveSettings settings, BiConsumer<Bytes, StoredClaim> onDrop) {
         this.ledger = ledger;
         this.settings = settings;
         this.onDrop = onDrop;
@@ -50,7 +46,7 @@ final class RetentionSweep {
             }
         }
         List<KeyValue<Bytes, byte[]>> entries = new ArrayList<>();
-        try (KeyValueIterator<Bytes, byte[]> rest = ledger.range(resumeAt, null)) {
+        try (KeyValueIterator<Bytes, byte[]> rest = ledger.from(resumeAt)) {
             while (entries.size() < ENTRIES_A_STEP && rest.hasNext()) {
                 entries.add(rest.next());
             }
@@ -63,7 +59,7 @@ final class RetentionSweep {
             StoredEntry entry = StoredClaims.ENTRY.read(stored.value);
             StoredClaim claim = entry.getClaim();
             if (claim == null ? entry.getReceivedDay() < withdrawalsFrom : isExpired(claim, settings, today)) {
-                ledger.put(stored.key, null);
+                ledger.remove(stored.key);
                 // A payment reaches its portfolio only as part of its claim, which has an entry of its own.
                 if (claim != null && entry.getTransactionId() == null) {
                     onDrop.accept(stored.key, claim);

@@ -33,16 +33,20 @@ final class Backlog implements AutoCloseable {
 
     private final Admin admin;
     private final String group;
+    private final String claims;
     private final List<String> topics;
+    private final BundleSize bundleSize;
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Daemons.named("backlog"));
     private volatile @Nullable Long lag;
     private volatile long answeredAt;
 
-    Backlog(Cluster cluster) {
+    Backlog(Cluster cluster, BundleSize bundleSize) {
+        this.bundleSize = bundleSize;
         admin = cluster.admin();
         group = cluster.applicationId();
+        claims = cluster.name(Topic.CLAIMS);
         topics = List.of(
-                cluster.name(Topic.CLAIMS),
+                claims,
                 Partitions.repartitionTopic(cluster, ClaimsTopology.BY_CLAIM),
                 Partitions.repartitionTopic(cluster, ClaimsTopology.BY_PORTFOLIO));
     }
@@ -82,7 +86,8 @@ final class Backlog implements AutoCloseable {
                 OffsetAndMetadata committed = done.get(end.getKey());
                 long position =
                         Math.max(starts.getOrDefault(end.getKey(), 0L), committed == null ? 0 : committed.offset());
-                waiting += Math.max(0, end.getValue() - position);
+                long unread = Math.max(0, end.getValue() - position);
+                waiting += end.getKey().topic().equals(claims) ? unread : bundleSize.recordsIn(unread);
             }
             answeredAt = System.nanoTime();
             lag = waiting;

@@ -4,6 +4,7 @@ import dev.tailwatch.alerting.RuleProcessor;
 import dev.tailwatch.intake.IntakeProcessor;
 import dev.tailwatch.intake.RegistryWait;
 import dev.tailwatch.ledger.LedgerProcessor;
+import dev.tailwatch.ledger.SeenKeys;
 import dev.tailwatch.refit.Look;
 import dev.tailwatch.refit.RefitContext;
 import dev.tailwatch.refit.RefitProcessor;
@@ -14,6 +15,8 @@ import dev.tailwatch.wire.Output;
 import dev.tailwatch.wire.Result;
 import dev.tailwatch.wire.ResultCodec;
 import dev.tailwatch.wire.Topic;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -39,20 +42,24 @@ final class ClaimsTopology {
 
     private final Cluster cluster;
     private final int partitions;
+    private final BundleSize bundleSize;
+    private final StreamsBuilder builder = new StreamsBuilder();
 
-    private ClaimsTopology(Cluster cluster, int partitions) {
+    private ClaimsTopology(Cluster cluster, int partitions, BundleSize bundleSize) {
         this.cluster = cluster;
         this.partitions = partitions;
+        this.bundleSize = bundleSize;
     }
 
     /** {@code partitions} is the number of ledger tasks and of refit tasks. */
-    static Topology build(Cluster cluster, int partitions, RefitContext refit, RegistryWait registryWait) {
-        return new ClaimsTopology(cluster, partitions).build(refit, registryWait);
+    static Topology build(
+            Cluster cluster, int partitions, BundleSize bundleSize, RefitContext refit, RegistryWait registryWait) {
+        return new ClaimsTopology(cluster, partitions, bundleSize).build(refit, registryWait);
     }
 
     private Topology build(RefitContext refit, RegistryWait registryWait) {
         LiveSettings settings = refit.settings();
-        StreamsBuilder builder = new StreamsBuilder();
+        SeenKeys seen = new SeenKeys();
 
         KStream<byte[], byte[]> events = builder.stream(
                 cluster.name(Topic.CLAIMS),
@@ -67,9 +74,9 @@ final class ClaimsTopology {
         KStream<String, byte[]> byClaim = repartition(onward(checked, "intake"), BY_CLAIM);
 
         KStream<String, Output<byte[]>> changes = byClaim.process(
-                () -> new LedgerProcessor(settings),
+                () -> new LedgerProcessor(settings, seen),
                 Named.as("ledger"),
-                add(builder, LedgerProcessor.store(), LedgerProcessor.tallyStore()));
+                add(LedgerProcessor.store(), LedgerProcessor.tallyStore()));
 
         // A fit needs all of a portfolio's claims in one task.
         KStream<String, byte[]> byPortfolio = repartition(onward(changes, "ledger"), BY_PORTFOLIO);
@@ -77,13 +84,10 @@ final class ClaimsTopology {
         KStream<String, Output<Look>> looks = byPortfolio.process(
                 () -> new RefitProcessor(refit),
                 Named.as("refit"),
-                add(builder, BookStore.builder(), RefitProcessor.watchStore()));
+                add(BookStore.builder(), RefitProcessor.watchStore()));
 
         KStream<String, Result> alerts = onward(looks, "refit")
-                .process(
-                        () -> new RuleProcessor(settings, partitions),
-                        Named.as("rules"),
-                        add(builder, RuleProcessor.store()));
+                .process(() -> new RuleProcessor(settings, partitions), Named.as("rules"), add(RuleProcessor.store()));
         write(alerts, "rules");
 
         return builder.build();
@@ -100,10 +104,19 @@ final class ClaimsTopology {
         return stage.processValues(() -> new Part<>(part), Named.as(name));
     }
 
+    /** Moves each record to the task that holds its key. */
+    @SuppressWarnings("removal") // The one abstract method of StreamPartitioner is the deprecated one.
     private KStream<String, byte[]> repartition(KStream<String, byte[]> stream, String name) {
-        return stream.repartition(Repartitioned.with(Serdes.String(), Serdes.ByteArray())
-                .withName(name)
-                .withNumberOfPartitions(partitions));
+        String reminder = name + "-reminder";
+        return stream.process(
+                        () -> new Bundler(partitions, reminder),
+                        Named.as(name + "-bundle"),
+                        add(BeforeCommit.store(reminder)))
+                .repartition(Repartitioned.with(Serdes.Integer(), Serdes.ByteArray())
+                        .withName(name)
+                        .withNumberOfPartitions(partitions)
+                        .withStreamPartitioner((topic, partition, bundle, count) -> Optional.of(Set.of(partition))))
+                .process(() -> new Unbundler(bundleSize), Named.as(name + "-unbundle"));
     }
 
     private void write(KStream<String, Result> results, String stage) {
@@ -115,7 +128,7 @@ final class ClaimsTopology {
                 Produced.with(Serdes.String(), serde).withName("write-" + stage + "-results"));
     }
 
-    private static String[] add(StreamsBuilder builder, StoreBuilder<?>... stores) {
+    private String[] add(StoreBuilder<?>... stores) {
         Stream.of(stores).forEach(builder::addStateStore);
         return Stream.of(stores).map(StoreBuilder::name).toArray(String[]::new);
     }

@@ -60,7 +60,8 @@ public final class Pipeline implements AutoCloseable {
         Properties config = StreamsSettings.of(cluster, instance, pace);
         int partitions =
                 Partitions.prepare(cluster, String.valueOf(config.get(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG)));
-        backlog = new Backlog(cluster);
+        BundleSize bundleSize = new BundleSize();
+        backlog = new Backlog(cluster, bundleSize);
         sideInputs = new TopicFollower(
                 cluster,
                 Set.of(Topic.SETTINGS, Topic.EXPERIENCE),
@@ -77,7 +78,7 @@ public final class Pipeline implements AutoCloseable {
                 Timer.builder("tailwatch.refit")
                         .description("Time to assess one portfolio and apply its rules")
                         .register(metrics));
-        streams = new KafkaStreams(ClaimsTopology.build(cluster, partitions, refit, registryWait), config);
+        streams = new KafkaStreams(ClaimsTopology.build(cluster, partitions, bundleSize, refit, registryWait), config);
         streams.setUncaughtExceptionHandler(fault -> {
             if (!closing && failure.compareAndSet(null, ClusterException.rootMessage(fault))) {
                 LOG.debug("The topology failed", fault);

@@ -112,7 +112,7 @@ class ServeIT {
             client.awaitReady();
             newerRelease
                     .send(new ProducerRecord<>(
-                            cluster.applicationId() + "-by-claim-repartition", new byte[] {0, 'C'}, new byte[] {2, 0}))
+                            cluster.applicationId() + "-by-claim-repartition", new byte[4], new byte[] {2, 0}))
                     .get();
             assertThat(serve.awaitExit()).isEqualTo(1);
             assertThat(serve.output().lines().filter(line -> !line.contains("http://")))

@@ -89,7 +89,7 @@ final class DrivenTopology implements AutoCloseable {
                 new PaneMemory(pace.paneBytes()),
                 behind::get,
                 new SimpleMeterRegistry().timer("refit"));
-        return ClaimsTopology.build(cluster, 1, refit, new RegistryWait());
+        return ClaimsTopology.build(cluster, 1, new BundleSize(), refit, new RegistryWait());
     }
 
     /** Starts the processors again on what the stores now hold, as Kafka Streams does when it revives a task. */

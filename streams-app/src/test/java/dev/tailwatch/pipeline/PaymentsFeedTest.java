@@ -7,11 +7,13 @@ import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.wire.StoredClaims;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.apache.kafka.common.utils.Bytes;
 import org.junit.jupiter.api.Test;
 
 class PaymentsFeedTest {
@@ -52,6 +54,25 @@ class PaymentsFeedTest {
                     .isEqualTo(Analyzed.of(totals, monitor.settings.file(), DrivenTopology.TODAY)
                             .get("p"));
             assertThat(monitor.tally().applied() + monitor.tally().ignored()).isEqualTo(events.size());
+        }
+    }
+
+    @Test
+    void aClaimKeepsTheDateOfItsFirstReport() {
+        try (DrivenTopology monitor = new DrivenTopology("feed: {amounts: payments, currency: {base: EUR}}")) {
+            monitor.send(event("A", "EUR", ",\"transaction_id\":\"1\",\"reported_at\":\"2024-02-05\""));
+            monitor.send(event("A", "EUR", ",\"transaction_id\":\"2\",\"reported_at\":\"2024-06-30\""));
+            monitor.send(event("A", "EUR", ",\"transaction_id\":\"3\""));
+
+            byte[] total = monitor.driver
+                    .<Bytes, byte[]>getKeyValueStore("ledger")
+                    .get(Bytes.wrap(ClaimId.of("A").toBytes()));
+            assertThat(StoredClaims.claim(
+                                    ClaimId.of("A"),
+                                    StoredClaims.ENTRY.read(total).getClaim())
+                            .details()
+                            .reportedAt())
+                    .isEqualTo("2024-02-05");
         }
     }
 

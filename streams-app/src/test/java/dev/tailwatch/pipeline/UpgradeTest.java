@@ -13,6 +13,7 @@ import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.wire.Cluster;
+import dev.tailwatch.wire.Placement;
 import dev.tailwatch.wire.StoredClaims;
 import dev.tailwatch.wire.Tally;
 import dev.tailwatch.wire.Topic;
@@ -109,7 +110,9 @@ class UpgradeTest {
     @Test
     void storesTopicsAndTasksKeepTheirNames() {
         try (DrivenTopology live = new DrivenTopology("")) {
-            assertThat(live.driver.getAllStateStores()).containsOnlyKeys(STORES);
+            assertThat(live.driver.getAllStateStores().keySet())
+                    .filteredOn(store -> !store.endsWith("-reminder"))
+                    .containsExactlyInAnyOrderElementsOf(STORES);
             // A sub-topology's number is part of its tasks' ids, and so of the folders that hold their state.
             assertThat(live.description.replaceAll("\\s+", " "))
                     .containsSubsequence(
@@ -130,6 +133,13 @@ class UpgradeTest {
                         "tailwatch.history",
                         "tailwatch.alerts",
                         "tailwatch.rejects");
+    }
+
+    @Test
+    void keysKeepTheirTasks() {
+        assertThat(Stream.of("21", "foobar", "abc").map(key -> Placement.of(key, 1_000)))
+                .as("from the murmur2 values in Kafka's own tests")
+                .containsExactly(340, 166, 107);
     }
 
     @Test

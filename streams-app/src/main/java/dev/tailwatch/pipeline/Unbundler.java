@@ -1,0 +1,27 @@
+package dev.tailwatch.pipeline;
+
+import dev.tailwatch.schema.stored.StoredBundle;
+import java.nio.ByteBuffer;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Hands a stage the records of each bundle, one by one and in order. */
+final class Unbundler extends ContextualProcessor<Integer, byte[], String, byte[]> {
+    private final BundleSize size;
+
+    Unbundler(BundleSize size) {
+        this.size = size;
+    }
+
+    @Override
+    public void process(Record<Integer, byte[]> record) {
+        StoredBundle bundle = Bundler.FORMAT.read(record.value());
+        size.saw(bundle.getKeys().size());
+        for (int i = 0; i < bundle.getKeys().size(); i++) {
+            ByteBuffer stored = bundle.getValues().get(i);
+            byte[] value = new byte[stored.remaining()];
+            stored.get(value);
+            context().forward(new Record<>(bundle.getKeys().get(i), value, record.timestamp()));
+        }
+    }
+}
