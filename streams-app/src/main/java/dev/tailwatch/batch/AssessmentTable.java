@@ -111,7 +111,7 @@ public final class AssessmentTable {
     private Row row(String name, MeasureLabel label, Measure measure) {
         String value = measure.value() == null ? "infinite" : label.unit().format(measure.value());
         String interval = interval(measure, label.unit()::format);
-        if (measure.reason() != null) {
+        if (measure.reason() != null && !measure.reason().equals(value)) {
             if (!remarks.contains(measure.reason())) {
                 remarks.add(measure.reason());
             }

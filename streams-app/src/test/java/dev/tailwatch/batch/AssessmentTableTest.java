@@ -30,7 +30,7 @@ class AssessmentTableTest {
     @Test
     void figuresAreGroupedAndAlignedAndReasonsFolded() {
         Map<String, Measure> measures = new LinkedHashMap<>();
-        measures.put("ruin_1y", Measure.of(new Estimate(3e-9, 0, 0.00512)));
+        measures.put("ruin_1y", new Measure(3e-9, 0.0, 0.00512, "< 1e-6", false, null, null));
         measures.put("gpd_shape", Measure.of(new Estimate(1.1, 0.8, 1.45)));
         measures.put("claim_var_99.5", Measure.of(new Estimate(1_234_567, 999_999, Double.POSITIVE_INFINITY)));
         measures.put("claim_es_99.5", Measure.infinite("the mean is infinite", 2e6));
