@@ -55,6 +55,11 @@ final class Hold {
         return holding;
     }
 
+    /** A hold ends only at a look, which may be long after its time has run out. */
+    boolean isInForce(long now) {
+        return holding && now < heldUntil;
+    }
+
     boolean isOver(long now, Duration maxHold) {
         return holding && (now >= heldUntil || now - heldSince >= maxHold.toMillis());
     }

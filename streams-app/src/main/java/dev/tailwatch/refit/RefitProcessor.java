@@ -124,10 +124,12 @@ public final class RefitProcessor implements Processor<String, byte[], String, O
         queue.sort(Comparator.comparingDouble(Due::priority).reversed());
         account.earn(now, behind, !queue.isEmpty());
         long waiting = queue.stream().filter(due -> due.watch.isChanged()).count();
+        // What a large claim did is committed at once, ahead of any routine refit.
+        boolean alertsWaiting = false;
         for (Due due : queue) {
             Watch watch = due.watch;
-            boolean urgent = watch.isUrgent() && !behind;
-            if (!account.allows(urgent)) {
+            boolean urgent = watch.isUrgent(now) && !behind;
+            if (!account.allows(urgent) || (alertsWaiting && !urgent)) {
                 break;
             }
             waiting -= watch.isChanged() ? 1 : 0;
@@ -136,6 +138,10 @@ public final class RefitProcessor implements Processor<String, byte[], String, O
             long started = System.nanoTime();
             refit(watch, behind, plots, now, started);
             account.spend(System.nanoTime() - started, urgent);
+            alertsWaiting |= urgent;
+        }
+        if (alertsWaiting) {
+            context.commit();
         }
         publishTally(now);
     }
@@ -148,7 +154,7 @@ public final class RefitProcessor implements Processor<String, byte[], String, O
         PortfolioSettings settings = shared.settings().of(watch.portfolio);
         long basis = basis(settings);
         boolean wasHolding = watch.hold.isHolding();
-        boolean notable = plots || watch.isUrgent() || basis != watch.basis();
+        boolean notable = plots || watch.isUrgent(now) || basis != watch.basis();
         boolean catchingUp = watch.decideHold(now, behind, shared.pace());
         try (Study study = new Study(book, settings, surroundings.peers, surroundings.today)) {
             Assessment assessment = study.assessment();

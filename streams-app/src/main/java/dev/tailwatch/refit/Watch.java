@@ -97,14 +97,14 @@ final class Watch {
     }
 
     /** A claim has entered or left the list of the largest. */
-    boolean isUrgent() {
-        return changed && !hold.isHolding() && leastOfLargest > 0 && moves.largest() >= leastOfLargest;
+    boolean isUrgent(long now) {
+        return changed && !hold.isInForce(now) && leastOfLargest > 0 && moves.largest() >= leastOfLargest;
     }
 
     /** Higher goes first, and 0 is not due. It grows with the wait, so that no portfolio starves. */
     double priority(long now, RefitSettings settings) {
         double waited = Math.max(0, now - owedSince) + 100.0;
-        if (isUrgent()) {
+        if (isUrgent(now)) {
             return now - lookedAt >= costMillis ? waited * 1_000 * moves.largest() / leastOfLargest : 0;
         }
         if (now - lookedAt < Math.max(settings.refitInterval().toMillis(), REST_PER_COST * costMillis)) {
@@ -131,7 +131,7 @@ final class Watch {
     }
 
     void looked(Assessment assessment, long newBasis, boolean plotted, long now, long millis) {
-        boolean urgent = isUrgent();
+        boolean urgent = isUrgent(now);
         List<Assessment.LargeClaim> largest = assessment.largest();
         leastOfLargest = largest.size() < Study.LARGEST
                 ? 0

@@ -42,6 +42,24 @@ class TimelyAlertsTest {
     }
 
     @Test
+    void aLargeClaimAfterABacklogDoesNotWaitForTheNextRoutineRefit() {
+        try (DrivenTopology monitor = new DrivenTopology(BUSY + "monitor: {refit_interval: 1 minute}")) {
+            monitor.behind.set(true);
+            monitor.send(claims(0, 100));
+            passSeconds(monitor, 1);
+            monitor.behind.set(false);
+            passSeconds(monitor, 10);
+            assertThat(monitor.alerts).isEmpty();
+
+            monitor.send(claims(5_000, 5_001));
+            passSeconds(monitor, 1);
+
+            assertThat(monitor.alerts).extracting(Alert::state).containsExactly(CRITICAL);
+            assertThat(monitor.assessments.get("fire").claims()).isEqualTo(101);
+        }
+    }
+
+    @Test
     void removingARuleWhileRunningClosesItsAlert() {
         try (DrivenTopology monitor = new DrivenTopology(BUSY)) {
             monitor.send(claims(0, 100));
