@@ -110,9 +110,10 @@ class UpgradeTest {
     @Test
     void storesTopicsAndTasksKeepTheirNames() {
         try (DrivenTopology live = new DrivenTopology("")) {
-            assertThat(live.driver.getAllStateStores().keySet())
-                    .filteredOn(store -> !store.endsWith("-reminder"))
-                    .containsExactlyInAnyOrderElementsOf(STORES);
+            assertThat(live.driver.getAllStateStores())
+                    .containsOnlyKeys(
+                            Stream.concat(STORES.stream(), Stream.of("by-claim-reminder", "by-portfolio-reminder"))
+                                    .toList());
             // A sub-topology's number is part of its tasks' ids, and so of the folders that hold their state.
             assertThat(live.description.replaceAll("\\s+", " "))
                     .containsSubsequence(
