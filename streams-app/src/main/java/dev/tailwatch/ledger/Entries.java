@@ -1,7 +1,9 @@
 package dev.tailwatch.ledger;
 
+import java.util.function.Consumer;
 import org.apache.kafka.common.serialization.BytesSerializer;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -29,12 +31,7 @@ final class Entries {
         if (allSeen) {
             return;
         }
-        try (KeyValueIterator<Bytes, byte[]> rest = from(resumeAt)) {
-            for (int keys = 0; keys < KEYS_A_STEP && rest.hasNext(); keys++) {
-                seen.add(rest.next().key);
-            }
-            resumeAt = rest.hasNext() ? rest.next().key : null;
-        }
+        resumeAt = walk(resumeAt, KEYS_A_STEP, entry -> seen.add(entry.key));
         allSeen = resumeAt == null;
     }
 
@@ -52,9 +49,19 @@ final class Entries {
         store.put(key, null);
     }
 
-    /** In key order, from the start if {@code first} is null. */
-    KeyValueIterator<Bytes, byte[]> from(@Nullable Bytes first) {
-        return store.range(first, null);
+    /**
+     * Visits at most so many entries in key order, from the start if {@code first} is null.
+     *
+     * @return the key to carry on from, or null at the end
+     */
+    @Nullable
+    Bytes walk(@Nullable Bytes first, int most, Consumer<KeyValue<Bytes, byte[]>> visitor) {
+        try (KeyValueIterator<Bytes, byte[]> rest = store.range(first, null)) {
+            for (int visited = 0; visited < most && rest.hasNext(); visited++) {
+                visitor.accept(rest.next());
+            }
+            return rest.hasNext() ? rest.next().key : null;
+        }
     }
 
     KeyValueIterator<Bytes, byte[]> startingWith(Bytes prefix) {

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KeyValue;
-import org.apache.kafka.streams.state.KeyValueIterator;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the ledger in small steps, once a day and after a change of settings, dropping what is past retention. */
@@ -46,12 +45,7 @@ final class RetentionSweep {
             }
         }
         List<KeyValue<Bytes, byte[]>> entries = new ArrayList<>();
-        try (KeyValueIterator<Bytes, byte[]> rest = ledger.from(resumeAt)) {
-            while (entries.size() < ENTRIES_A_STEP && rest.hasNext()) {
-                entries.add(rest.next());
-            }
-            resumeAt = rest.hasNext() ? rest.next().key : null;
-        }
+        resumeAt = ledger.walk(resumeAt, ENTRIES_A_STEP, entries::add);
         // A withdrawal has no portfolio and no loss date, so it is kept as long as the default says, from its arrival.
         long withdrawalsFrom =
                 settings.file().defaults().window().retainedFrom(today).toEpochDay();

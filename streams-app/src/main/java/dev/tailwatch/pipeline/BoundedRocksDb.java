@@ -40,7 +40,7 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(allowance.memtables);
         options.setWriteBufferSize(bytes / 32);
-        // Nearly every ledger read is for a claim not seen before, which the filter answers without a search.
+        // Most reads are for a key that is not in the memtable, which its filter answers without a search.
         options.setMemtablePrefixBloomSizeRatio(0.02);
         options.setMemtableWholeKeyFiltering(true);
         options.setCompressionType(CompressionType.LZ4_COMPRESSION);

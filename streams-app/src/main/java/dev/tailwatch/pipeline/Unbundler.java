@@ -1,7 +1,7 @@
 package dev.tailwatch.pipeline;
 
 import dev.tailwatch.schema.stored.StoredBundle;
-import java.nio.ByteBuffer;
+import dev.tailwatch.wire.StoredFormat;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 
@@ -18,9 +18,7 @@ final class Unbundler extends ContextualProcessor<Integer, byte[], String, byte[
         StoredBundle bundle = Bundler.FORMAT.read(record.value());
         size.saw(bundle.getKeys().size());
         for (int i = 0; i < bundle.getKeys().size(); i++) {
-            ByteBuffer stored = bundle.getValues().get(i);
-            byte[] value = new byte[stored.remaining()];
-            stored.get(value);
+            byte[] value = StoredFormat.bytes(bundle.getValues().get(i));
             context().forward(new Record<>(bundle.getKeys().get(i), value, record.timestamp()));
         }
     }

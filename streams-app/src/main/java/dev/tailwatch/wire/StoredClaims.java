@@ -71,8 +71,7 @@ public final class StoredClaims {
     }
 
     public static ClaimChange change(StoredChange stored) {
-        byte[] identity = new byte[stored.getIdentity().remaining()];
-        stored.getIdentity().get(0, identity);
+        byte[] identity = StoredFormat.bytes(stored.getIdentity());
         ClaimId id = ClaimId.fromBytes(identity, 0, identity.length);
         return new ClaimChange(claimOrNull(id, stored.getBefore()), claimOrNull(id, stored.getAfter()));
     }

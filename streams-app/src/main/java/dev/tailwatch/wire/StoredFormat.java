@@ -3,6 +3,7 @@ package dev.tailwatch.wire;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
 import org.apache.avro.io.BinaryDecoder;
@@ -83,6 +84,13 @@ public final class StoredFormat<T extends SpecificRecordBase> {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** A copy of an Avro bytes field, which is left unread. */
+    public static byte[] bytes(ByteBuffer field) {
+        byte[] copy = new byte[field.remaining()];
+        field.get(field.position(), copy);
+        return copy;
     }
 
     private static void checkVersion(byte[] bytes) {
