@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tailwatch.Analyzed;
 import dev.tailwatch.assessment.Assessment;
+import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimDetails;
 import dev.tailwatch.claim.ClaimId;
@@ -26,6 +27,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
@@ -34,23 +36,34 @@ import org.apache.avro.SchemaParser;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Holds today's code to what format 1 left on users' disks and topics. The files under {@code format-1} never change: a
- * new format gets a folder of its own, made by {@link #main}, and these tests keep running on the old one.
+ * Holds today's code to what each release left on users' disks and topics. The files under {@code format-N} never change: a
+ * new format gets a folder of its own, made by {@link #main}, and these tests keep running on the old ones.
  */
 class UpgradeTest {
     private static final Path RELEASED =
-            Path.of(System.getProperty("tailwatch.root"), "streams-app/src/test/resources/format-1");
+            Path.of(System.getProperty("tailwatch.root"), "streams-app/src/test/resources");
     private static final List<String> STORES = List.of("books", "ledger", "rule-states", "tallies", "watches");
-    private static final List<String> ONLY_NESTED = List.of("StoredMove", "StoredStanding", "StoredYardstick");
+    private static final List<String> ONLY_NESTED =
+            List.of("StoredBar", "StoredMove", "StoredStanding", "StoredYardstick");
     private static final String SETTINGS =
             "defaults: {basis: occurrence, rules: [{name: heavy, measure: hill, above: 0.01}]}";
+    private static final String PAYMENTS = "feed: {amounts: payments}";
+    /** The stores were written under the driver's usual version of the code, which is 1. */
+    private static final long NEWER_CODE = 2;
+
     private static final LocalDate DAY = LocalDate.of(2024, 2, 29);
     private static final HexFormat HEX = HexFormat.of();
 
-    /** Claims that use every stored field. */
-    private static List<ClaimUpdate> firstEvents() {
+    private static IntStream formats() {
+        return IntStream.rangeClosed(1, ReleasedSchemas.LATEST_FORMAT);
+    }
+
+    /** Claims that use every stored field of a format. */
+    private static List<ClaimUpdate> firstEvents(int format) {
         List<ClaimUpdate> events = new ArrayList<>();
         for (int i = 0; i < 120; i++) {
             events.add(ClaimUpdate.of(Claim.of("C" + i, "Köln", DAY.minusDays(i % 40), 1_000 / (i + 1.0)), 2L));
@@ -62,28 +75,57 @@ class UpgradeTest {
                 ClaimUpdate.of(new Claim(ClaimId.of("Y1"), "years", LossDate.ofYear(1968), 3, ClaimDetails.NONE), 1L));
         events.add(ClaimUpdate.of(Claim.of("nil", "Köln", DAY, 0), 1L));
         events.add(ClaimUpdate.withdrawal(ClaimId.of("gone"), 5L));
+        if (format >= 2) {
+            ClaimDetails capped = new ClaimDetails(null, null, null, 100.0, null, Map.of(), 10.0);
+            LossDate quarter = LossDate.ofPeriod(LossDate.Precision.QUARTER, 2023, 2);
+            events.add(ClaimUpdate.of(new Claim(ClaimId.of("Q1"), "quarters", quarter, 90, capped), 1L));
+        }
         return events;
     }
 
-    /** Arrives just before the old release stops: its pane is stale and its refit is owed. */
+    /** Three claims of 1, 12 and 150 payments, each with a withdrawn one besides. */
+    private static List<ClaimUpdate> firstPayments() {
+        List<ClaimUpdate> events = new ArrayList<>();
+        for (int count : List.of(1, 12, 150)) {
+            for (int number = 1; number <= count; number++) {
+                events.add(payment("P" + count, number, number / 10.0, 1));
+            }
+            events.add(ClaimUpdate.withdrawal(ClaimId.of("P" + count), 2L).inTransaction("999"));
+        }
+        return events;
+    }
+
+    private static ClaimUpdate payment(String id, int number, double amount, long version) {
+        ClaimDetails details = new ClaimDetails(null, null, null, null, null, Map.of("part" + number % 20, amount));
+        Claim paid = new Claim(ClaimId.of(id), "paid", LossDate.of(DAY.plusDays(number)), amount, details);
+        return ClaimUpdate.of(paid, version).inTransaction(Integer.toString(number));
+    }
+
+    /** Arrives just before the old release stops: its pane is stale and its refit is due. */
     private static ClaimUpdate lastEvent() {
         return ClaimUpdate.of(Claim.of("last", "Köln", DAY.minusDays(35), 4_000), 1L);
     }
 
-    @Test
-    void storedBytesOpenWholeAndWorkCarriesOn() throws Exception {
-        List<ClaimUpdate> events = new ArrayList<>(firstEvents());
+    private static void open(DrivenTopology live, int format, String file) throws Exception {
+        for (String line :
+                Files.readAllLines(RELEASED.resolve("format-" + format).resolve(file))) {
+            String[] parts = line.split(" ", -1);
+            byte[] key = HEX.parseHex(parts[1]);
+            boolean binaryKeys = parts[0].equals("books") || parts[0].equals("ledger");
+            live.driver
+                    .getKeyValueStore(parts[0])
+                    .put(binaryKeys ? Bytes.wrap(key) : new String(key, UTF_8), HEX.parseHex(parts[2]));
+        }
+        live.restartProcessors();
+    }
+
+    @ParameterizedTest
+    @MethodSource("formats")
+    void storedBytesOpenWholeAndWorkCarriesOn(int format) throws Exception {
+        List<ClaimUpdate> events = new ArrayList<>(firstEvents(format));
         events.add(lastEvent());
-        try (DrivenTopology live = new DrivenTopology(SETTINGS)) {
-            for (String line : Files.readAllLines(RELEASED.resolve("stores.txt"))) {
-                String[] parts = line.split(" ", -1);
-                byte[] key = HEX.parseHex(parts[1]);
-                boolean binaryKeys = parts[0].equals("books") || parts[0].equals("ledger");
-                live.driver
-                        .getKeyValueStore(parts[0])
-                        .put(binaryKeys ? Bytes.wrap(key) : new String(key, UTF_8), HEX.parseHex(parts[2]));
-            }
-            live.restartProcessors();
+        try (DrivenTopology live = new DrivenTopology(SETTINGS, Runnable::run, NEWER_CODE)) {
+            open(live, format, "stores.txt");
             live.settle();
             assertThat(live.assessments)
                     .as("every portfolio is assessed again, changed or not")
@@ -103,6 +145,31 @@ class UpgradeTest {
             assertThat(live.alerts)
                     .as("the open alert is remembered, not raised again")
                     .isEmpty();
+        }
+    }
+
+    @Test
+    void storedPaymentsStillAddUpWhenSomeAreCorrectedWithdrawnOrRepeated() throws Exception {
+        List<ClaimUpdate> events = firstPayments();
+        try (DrivenTopology live = new DrivenTopology(PAYMENTS)) {
+            open(live, 2, "payments.txt");
+            for (String id : List.of("P1", "P12", "P150")) {
+                List<ClaimUpdate> later = List.of(
+                        payment(id, 200, 7.7, 1),
+                        payment(id, 999, 9e6, 1),
+                        payment(id, 5, 0.5, 1),
+                        payment(id, 9, 33.3, 2),
+                        ClaimUpdate.withdrawal(ClaimId.of(id), 2L).inTransaction("1"));
+                later.forEach(live::send);
+                events.addAll(later);
+            }
+            live.settle();
+            ClaimTable expected = new ClaimTable();
+            events.forEach(expected::apply);
+            List<Claim> totals = new ArrayList<>();
+            expected.forEachClaim((claim, version) -> totals.add(claim));
+            assertThat(totals).extracting(Claim::amount).containsExactly(41.5, 47.8, 1_172.5);
+            assertThat(live.assessments).isEqualTo(Analyzed.of(totals, live.settings.file(), DrivenTopology.TODAY));
         }
     }
 
@@ -220,26 +287,35 @@ class UpgradeTest {
         Files.write(
                 folder.resolve("schemas.jsonl"),
                 schemas().stream().map(SchemaNormalization::toParsingForm).toList());
-        List<String> lines = new ArrayList<>();
         try (DrivenTopology live = new DrivenTopology(SETTINGS)) {
-            firstEvents().forEach(live::send);
+            firstEvents(ReleasedSchemas.LATEST_FORMAT + 1).forEach(live::send);
             live.settle();
             live.pass(Duration.ofMinutes(1));
             live.send(lastEvent());
-            for (String store : STORES) {
-                try (KeyValueIterator<Object, byte[]> all =
-                        live.driver.<Object, byte[]>getKeyValueStore(store).all()) {
-                    all.forEachRemaining(entry -> lines.add(String.join(
-                            " ",
-                            store,
-                            HEX.formatHex(
-                                    entry.key instanceof Bytes bytes
-                                            ? bytes.get()
-                                            : entry.key.toString().getBytes(UTF_8)),
-                            HEX.formatHex(entry.value))));
-                }
+            Files.write(folder.resolve("stores.txt"), stores(live));
+        }
+        try (DrivenTopology live = new DrivenTopology(PAYMENTS)) {
+            firstPayments().forEach(live::send);
+            live.settle();
+            Files.write(folder.resolve("payments.txt"), stores(live));
+        }
+    }
+
+    private static List<String> stores(DrivenTopology live) {
+        List<String> lines = new ArrayList<>();
+        for (String store : STORES) {
+            try (KeyValueIterator<Object, byte[]> all =
+                    live.driver.<Object, byte[]>getKeyValueStore(store).all()) {
+                all.forEachRemaining(entry -> lines.add(String.join(
+                        " ",
+                        store,
+                        HEX.formatHex(
+                                entry.key instanceof Bytes bytes
+                                        ? bytes.get()
+                                        : entry.key.toString().getBytes(UTF_8)),
+                        HEX.formatHex(entry.value))));
             }
         }
-        Files.write(folder.resolve("stores.txt"), lines);
+        return lines;
     }
 }

@@ -12,7 +12,7 @@ import org.apache.avro.Schema;
 
 /** The schemas that releases wrote with. Each format has a resource, one schema a line, which never changes. */
 public final class ReleasedSchemas {
-    public static final int LATEST_FORMAT = 1;
+    public static final int LATEST_FORMAT = 2;
 
     private ReleasedSchemas() {}
 
