@@ -41,21 +41,28 @@ public final class Verdicts {
                 continue;
             }
             RuleState past = states.apply(rule);
-            Verdict verdict = switch (rule.kind()) {
-                case LIMIT -> LimitRule.judge(rule, past, refit);
-                case LARGE_CLAIM -> LargeClaimRule.judge(rule, past, refit);
-                case NOTICE -> NoticeRule.judge(rule, past, refit);
-                // It needs no figure, and is judged by the clock when these are applied.
-                case SILENCE -> null;
-            };
-            if (verdict != null) {
-                byRule.put(rule.name(), new Step(past, verdict));
+            // It needs no figure, and is judged by the clock when these are applied.
+            if (rule.kind() == Rule.Kind.SILENCE) {
+                continue;
             }
+            // A rule that fails says nothing of the portfolio, so its alert stays as it is.
+            Verdict verdict = refit.study()
+                    .orIfFailed("the rule " + rule.name(), () -> judge(rule, past, refit), () -> Verdict.quiet(past));
+            byRule.put(rule.name(), new Step(past, verdict));
         }
         // A backtest asks for no other doubts, and most of its refits raise no alert.
         boolean mayAlert =
                 byRule.size() < rules.size() || byRule.values().stream().anyMatch(step -> step.verdict.news() != null);
         doubts = mayAlert && isOfRefit() ? Summary.ofDoubts(refit.study().doubts()) : "";
+    }
+
+    private static Verdict judge(Rule rule, RuleState past, Refit refit) {
+        return switch (rule.kind()) {
+            case LIMIT -> LimitRule.judge(rule, past, refit);
+            case LARGE_CLAIM -> LargeClaimRule.judge(rule, past, refit);
+            case NOTICE -> NoticeRule.judge(rule, past, refit);
+            case SILENCE -> throw new IllegalArgumentException("Silence is judged by the clock");
+        };
     }
 
     /** False for a check of the treaties alone, which knows nothing of doubts and closes no portfolio. */

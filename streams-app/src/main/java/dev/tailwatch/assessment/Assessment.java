@@ -1,6 +1,7 @@
 package dev.tailwatch.assessment;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.tailwatch.assessment.doubt.Finding;
 import dev.tailwatch.claim.Claim;
 import java.time.LocalDate;
 import java.util.List;
@@ -32,6 +33,15 @@ public record Assessment(
         doubts = Objects.requireNonNullElse(doubts, List.of());
         adjustments = Objects.requireNonNullElse(adjustments, List.of());
         members = Objects.requireNonNullElse(members, List.of());
+    }
+
+    /** One with no figures, for a portfolio that could not be assessed at all. {@code what} is as in {@link Failure}. */
+    public static Assessment failed(String portfolio, String what) {
+        Finding doubt = Finding.failed(List.of(what));
+        List<Doubt> doubts = List.of(new Doubt(doubt.code().text(), doubt.message()));
+        return new Assessment(
+                portfolio, null, null, 0, 0, 0, 0, null, null, 0, List.of(), Map.of(), List.of(), doubts, List.of(),
+                List.of());
     }
 
     /** Positive and nil claims, inside the window and outside. */

@@ -29,33 +29,38 @@ public record Experience(
     /** One calendar year's claims total, and the volume it is a ratio of. */
     public record YearOfExperience(int year, double total, double volume) {}
 
-    /** Empty for a portfolio with no such year. */
+    /** The years alone, as the other portfolios' credibility needs them. Empty for a portfolio with none. */
     public static Optional<Experience> of(Book book, PortfolioSettings settings, LocalDate today) {
         if (settings.volumes().isEmpty()) {
             return Optional.empty();
         }
-        List<YearOfExperience> years = new ArrayList<>();
-        try (ClaimWindow window = new ClaimWindow(book, settings.window(), today)) {
-            // A total of several currencies, or of the wrong one, would spoil the figures of every other portfolio.
-            if (window.precision() == LossDate.Precision.NONE
-                    || CurrencyDoubt.of(window.currencies(), settings.baseCurrency())
-                            .isPresent()) {
-                return Optional.empty();
-            }
-            for (Block year : CompleteBlocks.storedYears(window, settings.window())) {
-                Double volume = settings.volumes().get(year.start().getYear());
-                if (volume != null) {
-                    years.add(new YearOfExperience(year.start().getYear(), year.total(), volume));
-                }
-            }
-        }
+        // The portfolio's own study meets the same fault, and reports it.
+        List<YearOfExperience> years = Failure.catching(
+                "the years for credibility",
+                () -> {
+                    try (ClaimWindow window = new ClaimWindow(book, settings.window(), today)) {
+                        return years(window, settings);
+                    }
+                },
+                failure -> List.of());
         return years.isEmpty() ? Optional.empty() : Optional.of(new Experience(book.portfolio(), years, null));
     }
 
-    /** The years and the report to groups together. Empty if there is neither. */
-    public static Optional<Experience> with(String portfolio, Optional<Experience> years, Optional<Member> member) {
-        return member.map(report ->
-                        new Experience(portfolio, years.map(Experience::years).orElse(List.of()), report))
-                .or(() -> years);
+    static List<YearOfExperience> years(ClaimWindow window, PortfolioSettings settings) {
+        // A total of several currencies, or of the wrong one, would spoil the figures of every other portfolio.
+        if (settings.volumes().isEmpty()
+                || window.precision() == LossDate.Precision.NONE
+                || CurrencyDoubt.of(window.currencies(), settings.baseCurrency())
+                        .isPresent()) {
+            return List.of();
+        }
+        List<YearOfExperience> years = new ArrayList<>();
+        for (Block year : CompleteBlocks.storedYears(window, settings.window())) {
+            Double volume = settings.volumes().get(year.start().getYear());
+            if (volume != null) {
+                years.add(new YearOfExperience(year.start().getYear(), year.total(), volume));
+            }
+        }
+        return years;
     }
 }

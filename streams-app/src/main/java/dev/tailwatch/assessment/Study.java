@@ -28,13 +28,13 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.apache.commons.math3.exception.MathIllegalStateException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** One look at one portfolio or group. Each measure is computed when first asked for; {@link #assessment} asks for all. */
 public final class Study implements AutoCloseable {
@@ -45,6 +45,8 @@ public final class Study implements AutoCloseable {
     public static final String DOUBTS = "doubts";
 
     private static final String MIXED_CURRENCIES = "the claims are in several currencies, which cannot be added";
+
+    private static final String FAILED = "the calculation failed on these claims";
 
     private record Asked(String name, Confidence confidence) {}
 
@@ -59,7 +61,11 @@ public final class Study implements AutoCloseable {
     private final List<MeasureGroup> groups;
     private final Set<Correction> corrections;
     private final List<Finding> raised = new ArrayList<>();
+    private final Map<String, Failure> failures;
     private final Memo<List<Finding>> findings = new Memo<>(this::lookForDoubts);
+    private final Memo<List<String>> notes = new Memo<>(this::writeNotes);
+    private final Memo<List<Assessment.Adjustment>> adjustments =
+            new Memo<>(() -> figure("the adjustments", () -> Adjustments.of(this), reason -> List.of()));
 
     /** Opens a study. {@code peers} is the experience of every portfolio that has any, this one included. */
     public Study(Book book, PortfolioSettings settings, Collection<Experience> peers, LocalDate today) {
@@ -68,13 +74,20 @@ public final class Study implements AutoCloseable {
                 settings,
                 peers,
                 settings.forecast().asRecorded() ? Set.of() : EnumSet.allOf(Correction.class),
-                Map.of());
+                Map.of(),
+                new LinkedHashMap<>());
     }
 
     /** Opens a study of a group. {@code namesake} is the book of the group's own name, which should be empty. */
     public static Study ofGroup(
             Book namesake, PortfolioSettings settings, Map<String, Member> members, LocalDate today) {
-        return new Study(new ClaimWindow(namesake, settings.window(), today), settings, List.of(), Set.of(), members);
+        return new Study(
+                new ClaimWindow(namesake, settings.window(), today),
+                settings,
+                List.of(),
+                Set.of(),
+                members,
+                new LinkedHashMap<>());
     }
 
     private Study(
@@ -82,7 +95,9 @@ public final class Study implements AutoCloseable {
             PortfolioSettings settings,
             Collection<Experience> peers,
             Set<Correction> corrections,
-            Map<String, Member> members) {
+            Map<String, Member> members,
+            Map<String, Failure> failures) {
+        this.failures = failures;
         this.window = window;
         this.corrections = corrections;
         group = settings.group() == null ? null : new Group(settings.group(), members, window);
@@ -90,13 +105,13 @@ public final class Study implements AutoCloseable {
         this.settings = settings;
         this.peers = peers;
         groups = group == null ? MeasureGroups.groups(this) : List.of(group.measures());
-        groups.forEach(measures -> measures.offer(recipes::put));
+        groups.forEach(measures -> attempt("the list of measures", () -> measures.offer(recipes::put)));
         recipes.put(DOUBTS, confidence -> Measure.exact(doubts().size()));
     }
 
     /** The same claims with only some corrections. It shares this study's window, and so is not closed. */
     public Study correctedOnly(Set<Correction> some) {
-        return new Study(window, settings, peers, some, Map.of());
+        return new Study(window, settings, peers, some, Map.of(), failures);
     }
 
     /** Whether a correction is made where the claims and settings call for it. Each needs loss dates. */
@@ -155,13 +170,14 @@ public final class Study implements AutoCloseable {
         if (recipe == null) {
             return Measure.undefined("these claims and settings have no such measure");
         }
-        if (currencies.size() > 1 && !name.equals(DOUBTS)) {
-            return Measure.undefined(MIXED_CURRENCIES);
+        if (name.equals(DOUBTS)) {
+            // Not kept, since a later failure adds to it.
+            return recipe.at(confidence);
         }
         Asked asked = new Asked(name, confidence);
         Measure answer = answers.get(asked);
         if (answer == null) {
-            answer = guarded(name, () -> recipe.at(confidence), Measure::undefined);
+            answer = figure("the measure " + name, () -> recipe.at(confidence), Measure::undefined);
             answers.put(asked, answer);
         }
         return answer;
@@ -172,44 +188,92 @@ public final class Study implements AutoCloseable {
         return currencies.size() > 1 ? orReason.apply(MIXED_CURRENCIES) : guarded(name, compute, orReason);
     }
 
+    /** Asked again, it costs little and shows whatever has failed since, such as a rule or a plot. */
     public Assessment assessment() {
         Map<String, Measure> measures = new LinkedHashMap<>();
         recipes.keySet().forEach(name -> measures.put(name, measure(name)));
+        List<String> said = new ArrayList<>(notes.get());
+        allDoubts()
+                .filter(this::isAccepted)
+                .forEach(doubt -> said.add("Accepted doubt " + doubt.code().text() + ": " + doubt.message()));
+        List<Assessment.Adjustment> made = group == null ? adjustments.get() : List.of();
+        Optional<Double> threshold = group != null
+                ? Optional.empty()
+                : figure(
+                        "the choice of threshold",
+                        () -> Optional.ofNullable(fits().threshold()),
+                        reason -> Optional.empty());
+        // The doubts come last, when all else has had its chance to fail.
+        measures.put(DOUBTS, measure(DOUBTS));
         List<Assessment.Doubt> doubts = doubts().stream()
                 .map(doubt -> new Assessment.Doubt(doubt.code().text(), doubt.message()))
                 .toList();
         if (group != null) {
-            return group.assessment(measures, notes(), doubts);
+            return group.assessment(measures, said, doubts);
         }
-        boolean dated = window.precision() != LossDate.Precision.NONE;
-        boolean mixed = currencies.size() > 1;
         return new Assessment(
                 window.portfolio(),
-                dated ? window.asOf() : null,
-                dated ? window.from() : null,
+                asOf(),
+                asOf() == null ? null : window.from(),
                 window.claims(),
                 window.nilClaims(),
                 window.outsideWindow(),
-                mixed ? 0 : window.total(),
+                currencies.size() > 1 ? 0 : window.total(),
                 currencies.size() == 1 ? currencies.first() : null,
-                mixed ? null : fits().threshold(),
-                mixed ? 0 : fits().exceedances(),
+                threshold.orElse(null),
+                threshold.isEmpty() ? 0 : fits().exceedances(),
                 window.largest(LARGEST).stream().map(Assessment.LargeClaim::of).toList(),
                 measures,
-                notes(),
+                said,
                 doubts,
-                figure("adjustments", () -> Adjustments.of(this), reason -> List.of()),
+                made,
                 List.of());
     }
 
-    /** Adds a doubt that the claims themselves cannot show. It must come before any figure is asked for. */
+    /** What credibility and groups need to know of this portfolio. Empty if neither needs anything. */
+    public Optional<Experience> experience(boolean catchingUp) {
+        List<Experience.YearOfExperience> years =
+                guarded("the years for credibility", () -> Experience.years(window, settings), reason -> List.of());
+        Optional<Member> member =
+                guarded("the report to its groups", () -> Member.of(this, catchingUp), reason -> Optional.empty());
+        return years.isEmpty() && member.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Experience(window.portfolio(), years, member.orElse(null)));
+    }
+
+    /** Everything that has failed so far, in that order. The caller logs it. */
+    public List<Failure> failures() {
+        return List.copyOf(failures.values());
+    }
+
+    /** Runs a step that reads this study, such as a rule. If it throws, the study has a failure and this gives {@code instead}. */
+    public <T> T orIfFailed(String what, Supplier<T> step, Supplier<T> instead) {
+        return Failure.catching(what, step, failure -> {
+            failures.putIfAbsent(what, failure);
+            return instead.get();
+        });
+    }
+
+    /** Adds a doubt that the claims themselves cannot show.  */
     public void raise(Finding finding) {
         raised.add(finding);
     }
 
     /** The doubts that nobody has accepted, gravest first. */
     public List<Finding> doubts() {
-        return findings.get().stream().filter(finding -> !isAccepted(finding)).toList();
+        return allDoubts().filter(finding -> !isAccepted(finding)).toList();
+    }
+
+    private Stream<Finding> allDoubts() {
+        List<Finding> all = new ArrayList<>(findings.get());
+        all.addAll(0, raised);
+        if (!failures.isEmpty()) {
+            all.add(0, Finding.failed(List.copyOf(failures.keySet())));
+        }
+        Set<String> known = new HashSet<>();
+        return all.stream()
+                .filter(finding -> known.add(finding.identity()))
+                .sorted(Comparator.comparing(Finding::code));
     }
 
     private boolean isAccepted(Finding finding) {
@@ -217,34 +281,29 @@ public final class Study implements AutoCloseable {
     }
 
     private List<Finding> lookForDoubts() {
-        List<Finding> found = new ArrayList<>(raised);
+        List<Finding> found = new ArrayList<>();
         CurrencyDoubt.of(currencies, settings.baseCurrency()).ifPresent(found::add);
         if (currencies.size() > 1) {
             return found;
         }
         if (group == null) {
-            Check.all().forEach(check -> attempt(DOUBTS, () -> check.look(this, found::add)));
+            Check.all()
+                    .forEach(check -> attempt(
+                            "the check " + check.getClass().getSimpleName(), () -> check.look(this, found::add)));
         } else {
-            found.addAll(group.doubts());
+            attempt("the group's doubts", () -> found.addAll(group.doubts()));
         }
-        Set<String> known = new HashSet<>();
-        return found.stream()
-                .filter(finding -> known.add(finding.identity()))
-                .sorted(Comparator.comparing(Finding::code))
-                .toList();
+        return found;
     }
 
-    private List<String> notes() {
+    private List<String> writeNotes() {
         List<String> notes = new ArrayList<>();
         if (currencies.size() > 1) {
             notes.add("The largest claims are listed in their own currencies: " + String.join(", ", currencies) + ".");
         } else {
-            groups.forEach(measures -> attempt("notes", () -> measures.urgentNotes(notes::add)));
-            groups.forEach(measures -> attempt("notes", () -> measures.notes(notes::add)));
+            groups.forEach(measures -> attempt("the notes", () -> measures.urgentNotes(notes::add)));
+            groups.forEach(measures -> attempt("the notes", () -> measures.notes(notes::add)));
         }
-        findings.get().stream()
-                .filter(this::isAccepted)
-                .forEach(doubt -> notes.add("Accepted doubt " + doubt.code().text() + ": " + doubt.message()));
         return notes;
     }
 
@@ -263,27 +322,26 @@ public final class Study implements AutoCloseable {
     public Map<String, Object> diagnostics() {
         Map<String, Object> plots = new LinkedHashMap<>();
         for (MeasureGroup measures : groups) {
-            measures.plots((name, plot) -> plots.put(name, figure(name, plot, reason -> Map.of("reason", reason))));
+            attempt(
+                    "the list of plots",
+                    () -> measures.plots((name, plot) ->
+                            plots.put(name, figure("the plot " + name, plot, reason -> Map.of("reason", reason)))));
         }
         return plots;
     }
 
-    /** A numerical routine that gives up on one portfolio's claims must not stop the monitor for all the others. */
-    private <T> T guarded(String name, Supplier<T> compute, Function<String, T> orReason) {
-        try {
-            return compute.get();
-        } catch (UndefinedException e) {
-            return orReason.apply(e.reason());
-        } catch (IllegalArgumentException
-                | ArithmeticException
-                | IndexOutOfBoundsException
-                | MathIllegalStateException e) {
-            // Tests run with assertions on, so they see the fault itself.
-            assert false : e;
-            // Asked for only here, so that a clean run never starts the logging library.
-            LoggerFactory.getLogger(Study.class).warn("Could not compute {}: {}", name, e.toString());
-            return orReason.apply("the calculation failed on these claims");
-        }
+    /** Gives a reason in place of a figure, whether the claims cannot support it or the program fails on them. */
+    private <T> T guarded(String what, Supplier<T> compute, Function<String, T> orReason) {
+        return orIfFailed(
+                what,
+                () -> {
+                    try {
+                        return compute.get();
+                    } catch (UndefinedException e) {
+                        return orReason.apply(e.reason());
+                    }
+                },
+                () -> orReason.apply(FAILED));
     }
 
     @Override

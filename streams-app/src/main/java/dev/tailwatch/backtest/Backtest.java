@@ -3,6 +3,7 @@ package dev.tailwatch.backtest;
 import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.alerting.AlertCycle;
 import dev.tailwatch.alerting.RuleCheck;
+import dev.tailwatch.assessment.Failure;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.batch.ClaimTable;
@@ -11,6 +12,7 @@ import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimChange;
 import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.claim.Text;
 import dev.tailwatch.refit.Refit;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.settings.WindowSettings;
@@ -31,6 +33,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Replays dated claims month by month through the monitor's rules. A look sees only what was known by then. */
@@ -41,7 +44,7 @@ public final class Backtest implements Consumer<ClaimUpdate> {
      *
      * @param years each year's total beside its forecast, by portfolio
      * @param undatedRevisions how many revisions had no date of their own, and so may have been replayed too soon
-     * @param unjudged a sentence for each rule that could not be judged at its portfolio's last look
+     * @param unjudged a sentence for each rule that could not be judged at its portfolio's last look, and for each portfolio with a failure
      */
     public record Outcome(
             List<Alert> alerts,
@@ -59,6 +62,7 @@ public final class Backtest implements Consumer<ClaimUpdate> {
     private final ClaimTable table = new ClaimTable();
     private final SortedMap<String, Replay> replays = new TreeMap<>();
     private final SortedMap<String, List<String>> unjudged = new TreeMap<>();
+    private final SortedMap<String, String> failures = new TreeMap<>();
     private final List<Alert> alerts = new ArrayList<>();
     private final Map<String, YearForecasts> years = new HashMap<>();
 
@@ -108,13 +112,26 @@ public final class Backtest implements Consumer<ClaimUpdate> {
                         .study(
                                 settings,
                                 lookedOn,
-                                study -> yearsOf(study.window().portfolio()).scores(study))
+                                study -> yearsOf(study.window().portfolio()).scores(study),
+                                this::<YearScore>failed)
                         .stream()
                         .flatMap(List::stream)
                         .toList(),
                 List.copyOf(replays.keySet()),
                 arrivals.undatedRevisions(),
-                unjudged.values().stream().flatMap(List::stream).toList());
+                Stream.concat(
+                                failures.values().stream(),
+                                unjudged.values().stream().flatMap(List::stream))
+                        .toList());
+    }
+
+    /** A failure at any look may have cost an alert, so it is reported to the end. */
+    private <T> List<T> failed(String portfolio, Failure failure) {
+        failures.putIfAbsent(
+                portfolio,
+                Text.oneLine("In " + portfolio + ", " + failure.what() + " failed on " + lookedOn
+                        + ", so alerts or scores may be missing."));
+        return List.of();
     }
 
     private YearForecasts yearsOf(String portfolio) {
@@ -184,15 +201,25 @@ public final class Backtest implements Consumer<ClaimUpdate> {
         Instant now = day.atTime(23, 59, 59).toInstant(ZoneOffset.UTC);
         Consumer<Study> judge =
                 study -> judge(study, changes.getOrDefault(study.window().portfolio(), List.of()), now);
-        table.study(settings, day, study -> {
-            if (due.remove(study.window().portfolio())) {
-                judge.accept(study);
-            }
-            if (yearEnds) {
-                yearsOf(study.window().portfolio()).forecast(study);
-            }
-            return study.window().portfolio();
-        });
+        table.study(
+                settings,
+                day,
+                study -> {
+                    if (due.remove(study.window().portfolio())) {
+                        judge.accept(study);
+                    }
+                    if (yearEnds) {
+                        yearsOf(study.window().portfolio()).forecast(study);
+                    }
+                    return study.failures().isEmpty()
+                            ? List.of()
+                            : failed(
+                                    study.window().portfolio(), study.failures().get(0));
+                },
+                (portfolio, failure) -> {
+                    due.remove(portfolio);
+                    return failed(portfolio, failure);
+                });
         // What is left has lost its last claim, and so has no book.
         for (String portfolio : due.stream().sorted().toList()) {
             try (Study study = new Study(Book.empty(portfolio), settings.of(portfolio), List.of(), day)) {

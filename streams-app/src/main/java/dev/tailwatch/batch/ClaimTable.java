@@ -1,5 +1,7 @@
 package dev.tailwatch.batch;
 
+import com.google.common.base.Throwables;
+import dev.tailwatch.assessment.Failure;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.book.Book;
 import dev.tailwatch.claim.Claim;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -28,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** The claim ledger in memory: give it updates in order of arrival, then ask for books or assessments. */
 public final class ClaimTable implements HeldClaims {
     private final Rows rows = new Rows();
+    private final FailureLog log = new FailureLog();
     /** For each claim that has had a payment with a transaction id, its payments by that id. */
     private final Map<ClaimId, Map<String, ClaimUpdate>> payments = new HashMap<>();
 
@@ -134,7 +138,7 @@ public final class ClaimTable implements HeldClaims {
 
     /** A book for each portfolio that has a claim, by name. Later updates make the books stale. */
     public List<Book> books(Settings settings, LocalDate today) {
-        TableStudies studies = new TableStudies(rows, settings, today);
+        TableStudies studies = new TableStudies(rows, settings, today, log);
         return studies.portfolios().stream().map(studies::book).toList();
     }
 
@@ -145,13 +149,28 @@ public final class ClaimTable implements HeldClaims {
 
     /** Opens a study of each portfolio in turn, by name, then of each group, and collects what {@code read} takes from it. */
     public <T> List<T> study(Settings settings, LocalDate today, Function<Study, T> read) {
+        return study(settings, today, read, (name, failure) -> {
+            Throwables.throwIfUnchecked(failure.cause());
+            throw new IllegalStateException(failure.cause());
+        });
+    }
+
+    /** The same, but one portfolio's failure stops no other: {@code instead} is given its name and the failure. */
+    public <T> List<T> study(
+            Settings settings, LocalDate today, Function<Study, T> read, BiFunction<String, Failure, T> instead) {
         List<T> results = new ArrayList<>();
-        new TableStudies(rows, settings, today).run(1, read, results::add);
+        new TableStudies(rows, settings, today, log).run(1, read, instead, results::add);
         return results;
     }
 
     /** As {@link #study}, but {@code read} runs on all cores. Its results go to {@code sink} in order, on this thread. */
-    public <T> void studyOnAllCores(Settings settings, LocalDate today, Function<Study, T> read, Consumer<T> sink) {
-        new TableStudies(rows, settings, today).run(Runtime.getRuntime().availableProcessors(), read, sink);
+    public <T> void studyOnAllCores(
+            Settings settings,
+            LocalDate today,
+            Function<Study, T> read,
+            BiFunction<String, Failure, T> instead,
+            Consumer<T> sink) {
+        new TableStudies(rows, settings, today, log)
+                .run(Runtime.getRuntime().availableProcessors(), read, instead, sink);
     }
 }

@@ -2,6 +2,7 @@ package dev.tailwatch.batch;
 
 import com.google.common.base.Throwables;
 import dev.tailwatch.assessment.Experience;
+import dev.tailwatch.assessment.Failure;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.group.Member;
 import dev.tailwatch.book.Book;
@@ -14,6 +15,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.CompletableFuture;
@@ -21,6 +23,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -31,9 +34,11 @@ final class TableStudies {
     private final Rows rows;
     private final Settings settings;
     private final LocalDate today;
+    private final FailureLog log;
     private final SortedMap<String, int[]> rowsByPortfolio;
 
-    TableStudies(Rows rows, Settings settings, LocalDate today) {
+    TableStudies(Rows rows, Settings settings, LocalDate today, FailureLog log) {
+        this.log = log;
         this.rows = rows;
         this.settings = settings;
         this.today = today;
@@ -52,7 +57,8 @@ final class TableStudies {
                 Retention.of(settings.of(portfolio), today));
     }
 
-    <T> void run(int threads, Function<Study, T> read, Consumer<T> sink) {
+    /** {@code instead} answers for a portfolio that cannot be opened, or on which {@code read} fails. */
+    <T> void run(int threads, Function<Study, T> read, BiFunction<String, Failure, T> instead, Consumer<T> sink) {
         Set<String> groups =
                 portfolios().isEmpty() ? Set.of() : settings.groups().names();
         List<Experience> peers = portfolios().stream()
@@ -60,22 +66,30 @@ final class TableStudies {
                 .flatMap(name -> Experience.of(book(name), settings.of(name), today).stream())
                 .toList();
         Map<String, Member> members = new ConcurrentHashMap<>();
-        inOrder(
-                portfolios().stream().filter(name -> !groups.contains(name)).toList(),
-                threads,
-                name -> {
-                    try (Study study = new Study(book(name), settings.of(name), peers, today)) {
+        Function<String, T> assess = name -> Failure.catching(
+                "the assessment",
+                () -> {
+                    try (Study study = groups.contains(name)
+                            ? Study.ofGroup(book(name), settings.of(name), members, today)
+                            : new Study(book(name), settings.of(name), peers, today)) {
+                        // Before the reading, so that it shows a failure here, and after, so that groups hear of one
+                        // there.
+                        Optional<Experience> told = study.experience(false);
+                        int known = study.failures().size();
                         T result = read.apply(study);
-                        Member.of(study, false).ifPresent(member -> members.put(name, member));
+                        (study.failures().size() > known ? study.experience(false) : told)
+                                .map(Experience::member)
+                                .ifPresent(member -> members.put(name, member));
+                        log.once(name, study.failures());
                         return result;
                     }
                 },
-                sink);
-        for (String group : groups) {
-            try (Study study = Study.ofGroup(book(group), settings.of(group), members, today)) {
-                sink.accept(read.apply(study));
-            }
-        }
+                failure -> {
+                    log.once(name, List.of(failure));
+                    return instead.apply(name, failure);
+                });
+        inOrder(portfolios().stream().filter(name -> !groups.contains(name)).toList(), threads, assess, sink);
+        inOrder(List.copyOf(groups), 1, assess, sink);
     }
 
     private static <T> void inOrder(List<String> names, int threads, Function<String, T> work, Consumer<T> sink) {

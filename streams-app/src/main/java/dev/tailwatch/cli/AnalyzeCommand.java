@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.SequenceWriter;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailwatch.alerting.RuleCheck;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.batch.extract.LoadMode;
 import dev.tailwatch.claim.ClaimUpdate;
@@ -23,10 +23,11 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import picocli.CommandLine.Command;
@@ -121,13 +122,12 @@ final class AnalyzeCommand implements Callable<Integer> {
     private int print(ClaimTable table, Settings settings, LocalDate today) throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         if (!json) {
-            Function<Study, String> asTable = study ->
-                    AssessmentTable.of(study.assessment(), study.settings().rules());
             return assess(
                     table,
                     settings,
                     today,
-                    asTable,
+                    (assessment, plots) -> AssessmentTable.of(
+                            assessment, settings.of(assessment.portfolio()).rules()),
                     (text, number) -> out.append(number == 0 ? "" : "\n").append(text));
         }
         try (SequenceWriter array = Json.MAPPER
@@ -143,17 +143,39 @@ final class AnalyzeCommand implements Callable<Integer> {
     private record Assessed<T>(T output, Optional<HtmlReport.Portfolio> page) {}
 
     private <T> int assess(
-            ClaimTable table, Settings settings, LocalDate today, Function<Study, T> output, ObjIntConsumer<T> print) {
+            ClaimTable table,
+            Settings settings,
+            LocalDate today,
+            BiFunction<Assessment, Map<String, Object>, T> output,
+            ObjIntConsumer<T> print) {
         AtomicInteger printed = new AtomicInteger();
         table.studyOnAllCores(
                 settings,
                 today,
-                study -> new Assessed<>(output.apply(accounts.doubted(study)), report.pageOf(study)),
+                study -> {
+                    accounts.doubted(study);
+                    // The plots come first, so that the assessment shows a failure in one.
+                    Map<String, Object> plots = diagnostics || report.isWanted() ? study.diagnostics() : Map.of();
+                    return assessed(study.assessment(), plots, settings, output);
+                },
+                (name, failure) -> assessed(Assessment.failed(name, failure.what()), Map.of(), settings, output),
                 assessed -> {
                     print.accept(assessed.output(), printed.getAndIncrement());
                     assessed.page().ifPresent(report::add);
                 });
         return printed.get();
+    }
+
+    private <T> Assessed<T> assessed(
+            Assessment assessment,
+            Map<String, Object> plots,
+            Settings settings,
+            BiFunction<Assessment, Map<String, Object>, T> output) {
+        return new Assessed<>(
+                output.apply(assessment, plots),
+                report.isWanted()
+                        ? Optional.of(HtmlReport.Portfolio.of(assessment, settings.of(assessment.portfolio()), plots))
+                        : Optional.empty());
     }
 
     private static void write(SequenceWriter array, Object assessment) {
@@ -164,14 +186,14 @@ final class AnalyzeCommand implements Callable<Integer> {
         }
     }
 
-    private Object asJson(Study study) {
+    private Object asJson(Assessment figures, Map<String, Object> plots) {
         if (!diagnostics && !accounts.showMoreThanAssessments()) {
-            return study.assessment();
+            return figures;
         }
-        ObjectNode assessment = Json.MAPPER.valueToTree(study.assessment());
+        ObjectNode assessment = Json.MAPPER.valueToTree(figures);
         if (accounts.showMoreThanAssessments()) {
             assessment.putPOJO("files", accounts.accounts());
         }
-        return diagnostics ? assessment.putPOJO("diagnostics", study.diagnostics()) : assessment;
+        return diagnostics ? assessment.putPOJO("diagnostics", plots) : assessment;
     }
 }

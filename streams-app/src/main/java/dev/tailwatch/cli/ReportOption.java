@@ -1,6 +1,5 @@
 package dev.tailwatch.cli;
 
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.report.FileAccounts;
 import dev.tailwatch.settings.SettingsException;
 import dev.tailwatch.web.page.HtmlReport;
@@ -11,7 +10,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,9 +37,8 @@ final class ReportOption {
         }
     }
 
-    /** Empty if no report is wanted. Any thread may ask. */
-    Optional<HtmlReport.Portfolio> pageOf(Study study) {
-        return out == null ? Optional.empty() : Optional.of(HtmlReport.Portfolio.of(study));
+    boolean isWanted() {
+        return out != null;
     }
 
     void add(HtmlReport.Portfolio page) {

@@ -51,10 +51,7 @@ record RefitOrder<V>(
 
             Assessment assessment = study.assessment();
             V verdicts = rules.apply(new Refit(study, moves, catchingUp, changedAt, Refit.Scope.OTHER_RULES));
-            Optional<Experience> experience = Experience.with(
-                    book.portfolio(),
-                    Experience.of(book, settings, surroundings.today()),
-                    Member.of(study, catchingUp));
+            Optional<Experience> experience = study.experience(catchingUp);
             Duration cost = Duration.ofNanos(System.nanoTime() - started);
             return new Outcome<>(assessment, verdicts, plots ? study.diagnostics() : null, experience, cost);
         }

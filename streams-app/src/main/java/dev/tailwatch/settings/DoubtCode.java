@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 
 /** The kinds of doubt, gravest first. Their names are public: people write them in {@code accept_doubts}. */
 public enum DoubtCode {
+    FAILED,
     SHARED_NAME,
     MISSING_MEMBER,
     MIXED_CURRENCIES,
@@ -44,6 +45,9 @@ public enum DoubtCode {
         if (!known.contains(given)) {
             throw code.error("is " + Text.quoted(code.text()) + ", which is not the code of a doubt. Did you mean "
                     + NearestName.to(given, known) + "?");
+        }
+        if (given.equals(FAILED.text())) {
+            throw code.error("is failed, which cannot be accepted: it means that a calculation broke. Remove it.");
         }
         return values()[known.indexOf(given)];
     }

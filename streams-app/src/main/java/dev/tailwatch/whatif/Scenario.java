@@ -6,6 +6,7 @@ import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Experience;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.batch.ClaimTable;
+import dev.tailwatch.batch.FailureLog;
 import dev.tailwatch.book.Book;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimChange;
@@ -47,6 +48,7 @@ public final class Scenario {
     private final Peers peers;
     private final LocalDate today;
     private final Allowance allowance;
+    private final FailureLog log = new FailureLog();
     private final Set<String> sources = new TreeSet<>();
 
     Scenario(
@@ -183,7 +185,9 @@ public final class Scenario {
         try (Study study = group == null
                 ? new Study(book, settings, experienceWith(book), today)
                 : Study.ofGroup(book, settings, peers.members(group.portfolios()), today)) {
-            return read.apply(study);
+            T result = read.apply(study);
+            log.once(portfolio, study.failures());
+            return result;
         }
     }
 

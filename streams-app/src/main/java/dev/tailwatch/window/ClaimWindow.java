@@ -106,6 +106,17 @@ public final class ClaimWindow implements AutoCloseable {
         return precision;
     }
 
+    /** Undated claims are in the order of their rows, but an event's sum has no one row. */
+    public boolean hasUndatedEvents() {
+        return precision == LossDate.Precision.NONE
+                && losses.stream().anyMatch(slice -> slice.key().series().isSums());
+    }
+
+    /** Whether it is known in which order the claims occurred. */
+    public boolean isOrdered() {
+        return !precision.isPeriod() && !hasUndatedEvents();
+    }
+
     public LocalDate asOf() {
         return span.to();
     }

@@ -1,5 +1,7 @@
 package dev.tailwatch.assessment;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimDetails;
@@ -70,7 +72,11 @@ public final class Books {
 
     public static <T> T study(List<Claim> claims, String settings, Function<Study, T> read) {
         return ClaimTable.of(claims)
-                .study(Settings.parse("defaults: {" + settings + "}"), LocalDate.of(2025, 1, 1), read)
+                .study(Settings.parse("defaults: {" + settings + "}"), LocalDate.of(2025, 1, 1), study -> {
+                    T result = read.apply(study);
+                    assertThat(study.failures()).isEmpty();
+                    return result;
+                })
                 .get(0);
     }
 

@@ -93,8 +93,11 @@ class DashboardGroupsIT {
 
     @Test
     void soDoesTheReport(@TempDir Path folder) throws IOException {
-        List<HtmlReport.Portfolio> all =
-                ClaimTable.of(CLAIMS).study(Settings.parse(SETTINGS), Days.today(), HtmlReport.Portfolio::of);
+        List<HtmlReport.Portfolio> all = ClaimTable.of(CLAIMS)
+                .study(
+                        Settings.parse(SETTINGS),
+                        Days.today(),
+                        study -> HtmlReport.Portfolio.of(study.assessment(), study.settings(), study.diagnostics()));
         Path report = Files.writeString(
                 folder.resolve("report.html"),
                 new HtmlReport(List.of("claims.csv"), List.of("claims.csv"), Instant.EPOCH, all).html());

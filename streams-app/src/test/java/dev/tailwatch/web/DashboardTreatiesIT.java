@@ -102,8 +102,11 @@ class DashboardTreatiesIT {
 
     @Test
     void soDoesTheReport(@TempDir Path folder) throws IOException {
-        List<HtmlReport.Portfolio> all =
-                ClaimTable.of(claims()).study(Settings.parse(SETTINGS), Days.today(), HtmlReport.Portfolio::of);
+        List<HtmlReport.Portfolio> all = ClaimTable.of(claims())
+                .study(
+                        Settings.parse(SETTINGS),
+                        Days.today(),
+                        study -> HtmlReport.Portfolio.of(study.assessment(), study.settings(), study.diagnostics()));
         String html = new HtmlReport(List.of("claims.csv"), List.of("claims.csv"), Instant.EPOCH, all).html();
         browser.open(
                 Files.writeString(folder.resolve("report.html"), html).toUri().toString());

@@ -13,6 +13,8 @@ import org.apache.commons.math3.distribution.TDistribution;
  */
 public final class InflationFit {
 
+    private static final double STEEPEST = Math.log(1000);
+
     private final double slope;
     private final double slopeError;
     private final double meanTime;
@@ -31,7 +33,7 @@ public final class InflationFit {
      * @param times the middle of each period, as a decimal year
      * @param counts the claims of each; periods without any are passed over
      * @param meanLogs the mean of the logarithms of their amounts
-     * @throws UndefinedException unless three periods have claims
+     * @throws UndefinedException unless three periods have claims, or if the line is too steep to be one of prices
      */
     public static InflationFit of(double[] times, long[] counts, double[] meanLogs) {
         Check.sameLength("times", times.length, "counts", counts.length);
@@ -64,6 +66,10 @@ public final class InflationFit {
             throw new UndefinedException("estimating inflation needs claims in 3 different periods");
         }
         double slope = products / timeSquares;
+        if (!(Math.abs(slope) <= STEEPEST)) {
+            throw new UndefinedException(
+                    "the amounts change at a pace of over a thousandfold a year, which is no inflation");
+        }
         double scatter = Math.max(0, logSquares - slope * products) / (periods - 2);
         return new InflationFit(slope, Math.sqrt(scatter / timeSquares), meanTime, periods - 2);
     }

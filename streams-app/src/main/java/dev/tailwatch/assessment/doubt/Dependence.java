@@ -33,6 +33,14 @@ final class Dependence implements Check {
 
     @Override
     public void look(Study study, Consumer<Finding> found) {
+        if (study.window().hasUndatedEvents()) {
+            found.accept(new Finding(
+                    DoubtCode.CLUSTERS,
+                    "undated",
+                    "The events have no loss dates, so nothing shows whether large losses come together.",
+                    "The intervals take them as independent, and are too narrow if they are not. Give the claims their loss dates,"
+                            + " or set accept_doubts: [clusters]."));
+        }
         ClaimFrequency.of(study).requireDates();
         Storms storms = Storms.of(study);
         double largest = storms.seen().stream().mapToDouble(Claim::amount).max().orElse(0);

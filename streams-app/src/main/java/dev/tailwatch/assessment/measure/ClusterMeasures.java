@@ -152,7 +152,7 @@ final class ClusterMeasures implements MeasureGroup {
     }
 
     private boolean orderKnown() {
-        return !study.window().precision().isPeriod() && !fits.isOneCluster();
+        return study.window().isOrdered() && !fits.isOneCluster();
     }
 
     /** The fit to the largest claim of each cluster, which are independent. Empty without clusters, or enough of them. */

@@ -147,6 +147,9 @@ public final class Fits {
     }
 
     public long[] positionsOf(List<Loss> claims) {
+        if (window.hasUndatedEvents()) {
+            throw new UndefinedException("the events have no loss dates, so their order is unknown");
+        }
         if (window.precision().isPeriod()) {
             throw new UndefinedException(
                     "loss dates are " + window.precision().noun() + "s alone, so the order of the claims is unknown");
@@ -186,7 +189,7 @@ public final class Fits {
 
     /** Whether the tail's claims all lie close together in the order of occurrence. */
     public boolean isOneCluster() {
-        if (window.precision().isPeriod()) {
+        if (!window.isOrdered()) {
             return false;
         }
         LongSummaryStatistics places = Arrays.stream(positions()).summaryStatistics();

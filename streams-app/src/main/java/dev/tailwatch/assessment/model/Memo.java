@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A result computed on first use. If it is undefined, the reason is kept and thrown again. */
+/** A result computed on first use. If it is undefined or fails, the exception is kept and thrown again. */
 public final class Memo<T> {
     private final Supplier<T> compute;
     private @Nullable T value;
-    private @Nullable UndefinedException undefined;
+    private @Nullable RuntimeException thrown;
 
     public Memo(Supplier<T> compute) {
         this.compute = compute;
@@ -24,14 +24,14 @@ public final class Memo<T> {
     }
 
     public T get() {
-        if (undefined != null) {
-            throw undefined;
+        if (thrown != null) {
+            throw thrown;
         }
         if (value == null) {
             try {
                 value = compute.get();
-            } catch (UndefinedException e) {
-                undefined = e;
+            } catch (RuntimeException e) {
+                thrown = e;
                 throw e;
             }
         }

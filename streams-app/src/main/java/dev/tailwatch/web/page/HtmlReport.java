@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailwatch.assessment.Assessment;
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.catalogue.MeasureCatalogue;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.wire.codec.Json;
 import java.io.IOException;
 import java.io.InputStream;
@@ -57,9 +57,9 @@ public record HtmlReport(List<String> files, List<String> accounts, Instant writ
 
     /** What the report shows of one portfolio. */
     public record Portfolio(Assessment assessment, JsonNode settings, Map<String, Object> diagnostics) {
-        public static Portfolio of(Study study) {
-            JsonNode settings = Json.read(study.settings().json().getBytes(UTF_8), JsonNode.class);
-            return new Portfolio(study.assessment(), settings, study.diagnostics());
+        public static Portfolio of(Assessment assessment, PortfolioSettings given, Map<String, Object> plots) {
+            JsonNode settings = Json.read(given.json().getBytes(UTF_8), JsonNode.class);
+            return new Portfolio(assessment, settings, plots);
         }
     }
 
