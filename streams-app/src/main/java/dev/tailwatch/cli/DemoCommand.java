@@ -98,9 +98,9 @@ final class DemoCommand implements Callable<Integer> {
         StopRequest stop = new StopRequest();
         Path data = dataDirectory != null ? dataDirectory : Files.createTempDirectory("tailwatch-demo");
         try (Monitor monitor = new Monitor(chosen, ports.monitor(null, data));
-                DemoConsole console =
-                        new DemoConsole(monitor, chosen, spec.commandLine().getOut());
                 ClaimSender sender = new ClaimSender(monitor.cluster())) {
+            DemoConsole console =
+                    new DemoConsole(monitor, chosen, spec.commandLine().getOut());
             PortOptions.announce(monitor, spec.commandLine().getErr());
             feed.play(sender, console, pause -> stop.staysAwayFor(pause, monitor));
             stop.await(monitor);

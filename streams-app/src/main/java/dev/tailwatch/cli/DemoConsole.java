@@ -1,7 +1,5 @@
 package dev.tailwatch.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tailwatch.alerting.Alert;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Measure;
@@ -11,31 +9,26 @@ import dev.tailwatch.report.AssessmentTable;
 import dev.tailwatch.report.LimitState;
 import dev.tailwatch.settings.Rule;
 import dev.tailwatch.settings.Settings;
+import dev.tailwatch.web.results.PackedAssessment;
+import dev.tailwatch.web.results.Results;
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.Tally;
 import dev.tailwatch.wire.kafka.Topic;
-import dev.tailwatch.wire.kafka.TopicFollower;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentSkipListMap;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Tells the terminal what the demo's monitor publishes: each portfolio's figures once loaded, then every alert and doubt. */
-final class DemoConsole implements AutoCloseable {
+final class DemoConsole {
     private static final String ROW = "%-12s %8s %11s %19s %20s %9s  %s%n";
 
     private final Cluster cluster;
     private final Settings settings;
     private final PrintWriter out;
-    private final TopicFollower follower;
-    private final Map<String, Tally> tallies = new ConcurrentHashMap<>();
-    private final Map<String, Assessment> assessments = new ConcurrentSkipListMap<>();
+    private final Results results;
     private final DoubtNews doubts = new DoubtNews();
 
     /** The doubts of a half-loaded book are no news. */
@@ -45,57 +38,48 @@ final class DemoConsole implements AutoCloseable {
         this.settings = settings;
         this.cluster = monitor.cluster();
         this.out = out;
-        follower = new TopicFollower(
-                cluster,
-                Set.of(Topic.STATUS, Topic.ASSESSMENTS, Topic.ALERTS),
-                this::read,
-                monitor.failure()::complete);
+        results = monitor.results();
+        monitor.reader().subscribe(Set.of(Topic.ASSESSMENTS, Topic.ALERTS), this::tell);
     }
 
-    private void read(Topic topic, ConsumerRecord<byte[], byte[]> record) {
-        String key = new String(record.key(), UTF_8);
-        if (record.value() == null) {
-            assessments.remove(key);
-            return;
+    private void tell(Topic topic, ConsumerRecord<byte[], byte[]> record) {
+        if (topic == Topic.ALERTS) {
+            out.println(Text.oneLine(
+                    cluster.codec().read(topic, record.value(), Alert.class).summary()));
+        } else if (loaded && record.value() != null) {
+            doubts.of(cluster.codec().read(topic, record.value(), Assessment.class))
+                    .forEach(out::println);
         }
-        switch (topic) {
-            case STATUS -> tallies.put(key, cluster.codec().read(topic, record.value(), Tally.class));
-            case ASSESSMENTS -> {
-                Assessment assessment = cluster.codec().read(topic, record.value(), Assessment.class);
-                assessments.put(key, assessment);
-                if (loaded) {
-                    doubts.of(assessment).forEach(out::println);
-                }
-            }
-            default ->
-                out.println(Text.oneLine(
-                        cluster.codec().read(topic, record.value(), Alert.class).summary()));
-        }
+    }
+
+    private List<Assessment> assessments() {
+        return results.assessments().stream().map(PackedAssessment::read).toList();
     }
 
     /** Whether this many events are in, and the figures have settled. */
     boolean hasCaughtUpWith(long events) {
-        Tally total = tallies.values().stream().reduce(Tally.NONE, Tally::plus);
-        return total.applied() + total.ignored() + total.rejected() >= events
+        Tally total = results.tally();
+        return results.caughtUp()
+                && total.events() >= events
                 && total.pendingRefits() + total.catchingUp() == 0
-                && (total.applied() == 0 || !assessments.isEmpty())
+                && (total.applied() == 0 || !results.assessments().isEmpty())
                 && groupsHaveCaughtUp();
     }
 
     /** A group is refitted after its members, and is not counted as pending until it has heard from them. */
     private boolean groupsHaveCaughtUp() {
-        return assessments.values().stream()
+        return assessments().stream()
                 .filter(group -> !group.members().isEmpty())
                 .allMatch(group -> group.claims()
                         == group.members().stream()
-                                .map(assessments::get)
-                                .filter(Objects::nonNull)
+                                .flatMap(member -> results.assessments(member).stream())
+                                .map(PackedAssessment::read)
                                 .mapToLong(Assessment::claims)
                                 .sum());
     }
 
     void printTables() {
-        assessments.values().forEach(assessment -> out.println(AssessmentTable.of(assessment, rules(assessment))));
+        assessments().forEach(assessment -> out.println(AssessmentTable.of(assessment, rules(assessment))));
     }
 
     void printHeadlines() {
@@ -109,7 +93,7 @@ final class DemoConsole implements AutoCloseable {
                 "ruin in a year, net",
                 "solvency",
                 "state");
-        assessments.values().stream()
+        assessments().stream()
                 .sorted(Comparator.comparing(assessment -> !assessment.members().isEmpty()))
                 .forEach(assessment -> out.printf(
                         Locale.ROOT,
@@ -121,7 +105,7 @@ final class DemoConsole implements AutoCloseable {
                         figure(assessment, "ruin_1y", "%.3f%%", 100),
                         figure(assessment, "solvency_ratio", "%.0f%%", 100),
                         LimitState.of(assessment, rules(assessment)).words()));
-        assessments.values().forEach(assessment -> doubts.of(assessment).forEach(out::println));
+        assessments().forEach(assessment -> doubts.of(assessment).forEach(out::println));
         loaded = true;
     }
 
@@ -137,10 +121,5 @@ final class DemoConsole implements AutoCloseable {
         return measure == null || measure.value() == null
                 ? "-"
                 : String.format(Locale.ROOT, format, factor * measure.value());
-    }
-
-    @Override
-    public void close() {
-        follower.close();
     }
 }

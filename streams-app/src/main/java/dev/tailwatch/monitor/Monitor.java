@@ -10,8 +10,11 @@ import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.web.WebServer;
 import dev.tailwatch.web.http.HttpSettings;
+import dev.tailwatch.web.results.Results;
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.ClusterException;
+import dev.tailwatch.wire.kafka.SettingsTopic;
+import dev.tailwatch.wire.kafka.SharedReader;
 import dev.tailwatch.wire.kafka.Topic;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -32,6 +35,8 @@ public final class Monitor implements AutoCloseable {
     private final Path dataDirectory;
     private final Cluster cluster;
     private final HttpSettings http;
+    private final SharedReader reader;
+    private final Results results;
     private final WebServer web;
 
     /** Starts the monitor. Bad settings and taken ports are refused before anything slow begins. */
@@ -63,9 +68,13 @@ public final class Monitor implements AutoCloseable {
             Instance instance = new Instance(data.instanceId(), data.state(found.id()), found.replicas());
             PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
             parts.push(metrics::close);
-            Pipeline pipeline = own(new Pipeline(cluster, instance, live, metrics, this::fail));
+            reader = new SharedReader(cluster, this::fail);
+            new SettingsTopic(reader, live);
+            results = own(new Results(cluster, reader, live));
+            own(reader);
+            Pipeline pipeline = own(new Pipeline(cluster, reader, instance, live, metrics, this::fail));
             Delivery delivery = own(new Delivery(cluster, settings, metrics));
-            web = own(new WebServer(http, cluster, live, pipeline::health, metrics, delivery::status, this::fail));
+            web = own(new WebServer(http, cluster, live, results, pipeline.peers(), pipeline::health, metrics, delivery::status, this::fail));
         } catch (RuntimeException e) {
             RuntimeException explained = Disk.ifFull(dataDirectory)
                     .<RuntimeException>map(full -> new IllegalStateException(full, e))
@@ -88,6 +97,14 @@ public final class Monitor implements AutoCloseable {
 
     public Cluster cluster() {
         return cluster;
+    }
+
+    public SharedReader reader() {
+        return reader;
+    }
+
+    public Results results() {
+        return results;
     }
 
     public int port() {

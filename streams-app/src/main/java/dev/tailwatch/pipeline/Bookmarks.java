@@ -7,9 +7,9 @@ import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.ClusterException;
 import dev.tailwatch.wire.kafka.Initializer;
 import dev.tailwatch.wire.kafka.Result;
+import dev.tailwatch.wire.kafka.SharedReader;
 import dev.tailwatch.wire.kafka.Tally;
 import dev.tailwatch.wire.kafka.Topic;
-import dev.tailwatch.wire.kafka.TopicFollower;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,13 +19,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.UnknownMemberIdException;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -42,6 +42,7 @@ import org.slf4j.LoggerFactory;
  */
 final class Bookmarks {
     private static final Logger LOG = LoggerFactory.getLogger(Bookmarks.class);
+    private static final String KEYS = "bookmark/";
     private static final String OFFSET = "tailwatch.offset";
     private static final String CLAIMS_TOPIC_ID = "tailwatch.claims-topic-id";
 
@@ -54,8 +55,29 @@ final class Bookmarks {
         this.claimsTopicId = claimsTopicId;
     }
 
+    /** The latest record of each bookmark on the status topic. */
+    static final class Saved {
+        private final SharedReader reader;
+        private final Map<String, Headers> byKey = new ConcurrentHashMap<>();
+
+        Saved(SharedReader reader) {
+            this.reader = reader;
+            reader.subscribe(Set.of(Topic.STATUS), (topic, record) -> {
+                String key = new String(record.key(), UTF_8);
+                if (key.startsWith(KEYS)) {
+                    byKey.put(key, record.headers());
+                }
+            });
+        }
+
+        private Map<String, Headers> await() {
+            reader.caughtUp(Topic.STATUS).join();
+            return byKey;
+        }
+    }
+
     /** Gives the group the offsets that it has lost. Call before the topology starts. */
-    static Bookmarks open(Cluster cluster) {
+    static Bookmarks open(Cluster cluster, Saved saved) {
         try (Admin admin = cluster.admin()) {
             String claims = cluster.name(Topic.CLAIMS);
             String id = requireNonNull(admin.describeTopics(List.of(claims))
@@ -69,13 +91,14 @@ final class Bookmarks {
             if (existing.contains(Partitions.ledgerChangelog(cluster))) {
                 bookmarks.restore(
                         admin,
+                        saved,
                         Partitions.of(
                                 admin,
                                 Partitions.inputs(cluster).stream()
                                         .filter(existing::contains)
                                         .toList()));
             } else {
-                bookmarks.discard();
+                bookmarks.discard(saved);
             }
             return bookmarks;
         } catch (ExecutionException | InterruptedException | CompletionException e) {
@@ -86,7 +109,8 @@ final class Bookmarks {
         }
     }
 
-    private void restore(Admin admin, List<TopicPartition> inputs) throws ExecutionException, InterruptedException {
+    private void restore(Admin admin, Saved saved, List<TopicPartition> inputs)
+            throws ExecutionException, InterruptedException {
         Map<TopicPartition, Long> ends = Partitions.offsets(admin, inputs, OffsetSpec.latest());
         List<TopicPartition> unplaced = unplaced(admin, inputs).stream()
                 .filter(partition -> ends.getOrDefault(partition, 0L) > 0)
@@ -94,7 +118,7 @@ final class Bookmarks {
         if (unplaced.isEmpty()) {
             return;
         }
-        Map<String, Long> marked = read();
+        Map<String, Long> marked = read(saved);
         Map<TopicPartition, OffsetAndMetadata> lost = new HashMap<>();
         for (TopicPartition partition : unplaced) {
             Long offset = marked.get(key(partition.topic(), partition.partition()));
@@ -130,9 +154,9 @@ final class Bookmarks {
     }
 
     /** With no stores, as after a reset of the application, every claim must be read again. An empty tally with no header marks nothing. */
-    private void discard() {
+    private void discard(Saved saved) {
         String status = cluster.name(Topic.STATUS);
-        Set<String> keys = read().keySet();
+        Set<String> keys = read(saved).keySet();
         if (!keys.isEmpty()) {
             try (KafkaProducer<byte[], byte[]> producer = cluster.producer()) {
                 for (String key : keys) {
@@ -143,30 +167,24 @@ final class Bookmarks {
         }
     }
 
-    private Map<String, Long> read() {
-        Map<String, Long> marked = new ConcurrentHashMap<>();
-        try (TopicFollower status = new TopicFollower(
-                cluster, Set.of(Topic.STATUS), (topic, record) -> note(record, marked), failure -> {})) {
-            status.caughtUp().join();
-        }
+    private Map<String, Long> read(Saved saved) {
+        Map<String, Long> marked = new HashMap<>();
+        saved.await().forEach((key, headers) -> note(key, headers, marked));
         return marked;
     }
 
-    private void note(ConsumerRecord<byte[], byte[]> record, Map<String, Long> marked) {
-        String key = new String(record.key(), UTF_8);
-        Header offset = record.headers().lastHeader(OFFSET);
-        Header id = record.headers().lastHeader(CLAIMS_TOPIC_ID);
+    private void note(String key, Headers headers, Map<String, Long> marked) {
+        Header offset = headers.lastHeader(OFFSET);
+        Header id = headers.lastHeader(CLAIMS_TOPIC_ID);
         boolean ofAnotherTopic = key.startsWith(prefix() + cluster.name(Topic.CLAIMS) + "/")
                 && (id == null || !claimsTopicId.equals(new String(id.value(), UTF_8)));
-        if (offset == null || ofAnotherTopic || !key.startsWith(prefix())) {
-            marked.remove(key);
-        } else {
+        if (offset != null && !ofAnotherTopic && key.startsWith(prefix())) {
             marked.put(key, Long.parseLong(new String(offset.value(), UTF_8)));
         }
     }
 
     private String prefix() {
-        return "bookmark/" + cluster.applicationId() + "/";
+        return KEYS + cluster.applicationId() + "/";
     }
 
     private String key(String topic, int partition) {

@@ -15,11 +15,10 @@ import dev.tailwatch.refit.RefitContext;
 import dev.tailwatch.refit.RefitPool;
 import dev.tailwatch.refit.RefitSettings;
 import dev.tailwatch.settings.LiveSettings;
-import dev.tailwatch.settings.SettingsException;
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.ClusterException;
+import dev.tailwatch.wire.kafka.SharedReader;
 import dev.tailwatch.wire.kafka.Topic;
-import dev.tailwatch.wire.kafka.TopicFollower;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
@@ -55,16 +54,19 @@ public final class Pipeline implements AutoCloseable {
     private final RefitPool pool = new RefitPool(Math.max(2, CORES));
     private final Backlog backlog;
     private final Express express;
-    private final TopicFollower sideInputs;
-    private final TopicFollower assessments;
     private final KafkaStreams streams;
     private final KafkaStreamsMetrics streamsMetrics;
     private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
     private volatile boolean closing;
 
-    /** Starts processing. {@code onFatal} hears of a failure that the topology cannot recover from. */
+    /**
+     * Starts {@code reader}, to which the other parts must have subscribed, and then the processing.
+     *
+     * @param onFatal hears of a failure that the topology cannot recover from
+     */
     public Pipeline(
             Cluster cluster,
+            SharedReader reader,
             Instance instance,
             LiveSettings settings,
             MeterRegistry metrics,
@@ -74,17 +76,14 @@ public final class Pipeline implements AutoCloseable {
         Properties config = StreamsSettings.of(cluster, instance, pace);
         int partitions =
                 Partitions.prepare(cluster, String.valueOf(config.get(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG)));
-        Bookmarks bookmarks = Bookmarks.open(cluster);
         BundleSize bundleSize = new BundleSize();
         backlog = new Backlog(cluster, bundleSize);
         express = new Express(backlog::isBehind, System::currentTimeMillis);
-        sideInputs = new TopicFollower(
-                cluster,
-                Set.of(Topic.SETTINGS, Topic.EXPERIENCE),
-                (topic, record) -> takeSideInput(cluster, topic, record),
-                onFatal);
-        assessments = new TopicFollower(
-                cluster, Set.of(Topic.ASSESSMENTS), (topic, record) -> takeAssessment(cluster, record), onFatal);
+        reader.subscribe(Set.of(Topic.EXPERIENCE), (topic, record) -> takeExperience(cluster, record));
+        reader.subscribe(Set.of(Topic.ASSESSMENTS), (topic, record) -> takeAssessment(cluster, record));
+        Bookmarks.Saved saved = new Bookmarks.Saved(reader);
+        reader.start();
+        Bookmarks bookmarks = Bookmarks.open(cluster, saved);
         RefitContext refit = new RefitContext(
                 settings,
                 pace,
@@ -118,7 +117,7 @@ public final class Pipeline implements AutoCloseable {
             }
         });
         // Refitting before the overrides are known would publish figures and alerts for the wrong settings.
-        sideInputs.caughtUp().join();
+        reader.caughtUp(Topic.SETTINGS, Topic.EXPERIENCE).join();
         streams.start();
         backlog.start();
         streamsMetrics = new KafkaStreamsMetrics(streams);
@@ -134,17 +133,15 @@ public final class Pipeline implements AutoCloseable {
                 Math.min(most, Long.parseLong(String.valueOf(timeout).trim())));
     }
 
-    private void takeSideInput(Cluster cluster, Topic topic, ConsumerRecord<byte[], byte[]> record) {
-        if (record.key() == null) {
-            throw new SettingsException("The record has no key. Use the portfolio's name.");
-        }
-        String portfolio = new String(record.key(), UTF_8);
+    private void takeExperience(Cluster cluster, ConsumerRecord<byte[], byte[]> record) {
         byte[] value = record.value();
-        if (topic == Topic.SETTINGS) {
-            settings.accept(portfolio, value == null ? null : new String(value, UTF_8));
-        } else {
-            peers.accept(portfolio, value == null ? null : cluster.codec().read(topic, value, Experience.class));
-        }
+        peers.accept(
+                new String(record.key(), UTF_8),
+                value == null ? null : cluster.codec().read(Topic.EXPERIENCE, value, Experience.class));
+    }
+
+    public Peers peers() {
+        return peers;
     }
 
     /** The part of an assessment that tells whether its portfolio takes a place, and what a large claim is. */
@@ -191,7 +188,5 @@ public final class Pipeline implements AutoCloseable {
         streams.close(STOP_WITHIN);
         pool.close();
         backlog.close();
-        sideInputs.close();
-        assessments.close();
     }
 }

@@ -28,6 +28,14 @@ public final class Peers {
         return experience == null ? List.of() : experience.years();
     }
 
+    /** One that stays as this is now. */
+    public synchronized Peers copy() {
+        Peers copy = new Peers();
+        copy.byPortfolio.putAll(byPortfolio);
+        copy.all = all;
+        return copy;
+    }
+
     /** The reports of those of these portfolios that have made one. */
     public synchronized Map<String, Member> members(List<String> portfolios) {
         Map<String, Member> members = new HashMap<>();

@@ -2,6 +2,7 @@ package dev.tailwatch.web;
 
 import dev.tailwatch.delivery.ReceiverStatus;
 import dev.tailwatch.pipeline.Health;
+import dev.tailwatch.refit.Peers;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.web.http.Access;
 import dev.tailwatch.web.http.Failures;
@@ -65,13 +66,13 @@ public final class WebServer implements AutoCloseable {
             HttpSettings http,
             Cluster cluster,
             LiveSettings settings,
+            Results results,
+            Peers peers,
             Supplier<Health> health,
             PrometheusMeterRegistry registry,
             Supplier<List<ReceiverStatus>> receivers,
             Consumer<Throwable> onFatal) {
         try {
-            Results results = new Results(cluster, onFatal);
-            closers.push(results::close);
             Overview overview = new Overview(results, settings);
             Vitals vitals = new Vitals(results, settings, health, receivers);
             EventStream events = new EventStream(results, overview, vitals, http.maxEventClients);
@@ -90,7 +91,7 @@ public final class WebServer implements AutoCloseable {
                 settingsRoutes.addTo(config.routes);
                 new PortfolioRemoval(cluster, settings.file(), results).addTo(config.routes);
                 claimRoutes.addTo(config.routes);
-                new WhatIfRoutes(cluster, settings, results, http).addTo(config.routes);
+                new WhatIfRoutes(cluster, settings, peers, results, http).addTo(config.routes);
                 new ExportRoutes(cluster).addTo(config.routes);
                 vitals.addTo(config.routes);
                 events.addTo(config.routes);

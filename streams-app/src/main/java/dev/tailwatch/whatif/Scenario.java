@@ -1,7 +1,5 @@
 package dev.tailwatch.whatif;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Experience;
 import dev.tailwatch.assessment.Study;
@@ -22,8 +20,6 @@ import dev.tailwatch.refit.Peers;
 import dev.tailwatch.settings.GroupSettings;
 import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.wire.kafka.Cluster;
-import dev.tailwatch.wire.kafka.Topic;
-import dev.tailwatch.wire.kafka.TopicFollower;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Comparator;
@@ -31,7 +27,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -40,8 +35,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A copy of one portfolio under settings of the asker's choice, whose claims may be changed at will. For one thread. */
 public final class Scenario {
-    private static final int PATIENCE_SECONDS = 10;
-
     final String portfolio;
     final PortfolioSettings settings;
     private final ClaimTable claims;
@@ -68,7 +61,7 @@ public final class Scenario {
     }
 
     /** Starts from what the monitor has committed, so that every instance starts from the same. */
-    public static Scenario read(Cluster cluster, String portfolio, PortfolioSettings settings, Allowance allowance)
+    public static Scenario read(Cluster cluster, Peers peers, String portfolio, PortfolioSettings settings, Allowance allowance)
             throws InterruptedException, ExecutionException, TimeoutException {
         ClaimTable table = new ClaimTable();
         if (settings.group() == null) {
@@ -80,22 +73,7 @@ public final class Scenario {
                 });
             }
         }
-        boolean alone = settings.group() == null && settings.volumes().isEmpty();
-        return new Scenario(portfolio, settings, table, alone ? new Peers() : peers(cluster), Days.today(), allowance);
-    }
-
-    private static Peers peers(Cluster cluster) throws InterruptedException, ExecutionException, TimeoutException {
-        Peers peers = new Peers();
-        try (TopicFollower follower = new TopicFollower(
-                cluster,
-                Set.of(Topic.EXPERIENCE),
-                (topic, record) -> peers.accept(
-                        new String(record.key(), UTF_8),
-                        record.value() == null ? null : cluster.codec().read(topic, record.value(), Experience.class)),
-                failure -> {})) {
-            follower.caughtUp().get(PATIENCE_SECONDS, TimeUnit.SECONDS);
-        }
-        return peers;
+        return new Scenario(portfolio, settings, table, peers.copy(), Days.today(), allowance);
     }
 
     /** The claim as it now stands in the copy, if it does. */

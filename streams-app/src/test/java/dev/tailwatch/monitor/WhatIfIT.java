@@ -16,6 +16,7 @@ import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.Days;
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.intake.event.ClaimJson;
+import dev.tailwatch.refit.Peers;
 import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.web.OpenApi;
@@ -323,9 +324,9 @@ class WhatIfIT {
     void aQuestionStopsAtItsAllowance() {
         Cluster cluster = MONITORS.get(0).cluster();
         PortfolioSettings settings = PortfolioSettings.parse("{}");
-        assertThatThrownBy(() -> Scenario.read(cluster, "fire", settings, new Allowance(Duration.ofHours(1), 10_000)))
+        assertThatThrownBy(() -> Scenario.read(cluster, new Peers(), "fire", settings, new Allowance(Duration.ofHours(1), 10_000)))
                 .hasMessageContaining("http.what_if_memory_mb");
-        assertThatThrownBy(() -> Scenario.read(cluster, "fire", settings, new Allowance(Duration.ZERO, 1 << 30)))
+        assertThatThrownBy(() -> Scenario.read(cluster, new Peers(), "fire", settings, new Allowance(Duration.ZERO, 1 << 30)))
                 .hasMessageContaining("http.what_if_seconds");
     }
 

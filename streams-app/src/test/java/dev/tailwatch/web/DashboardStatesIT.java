@@ -89,7 +89,7 @@ class DashboardStatesIT {
             assertThat(browser.takeErrors()).isEmpty();
 
             int port = served.server.port();
-            served.server.close();
+            served.stop();
             browser.shows(".banner", "Offline", "connection to the monitor is lost");
             assess(served, "..", 2222);
             served.server = served.start(served.cluster, port);

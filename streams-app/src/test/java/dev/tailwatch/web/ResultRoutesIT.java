@@ -161,7 +161,7 @@ class ResultRoutesIT {
             assertThat(own.get("/api/export/history.csv?portfolio=long").body().lines())
                     .hasSize(1 + 256 * 5);
 
-            own.server.close();
+            own.stop();
             own.server = own.start(own.cluster, 0);
             own.awaitJson("/api/portfolios/long", assessment -> true);
             try (Admin admin = own.cluster.admin()) {

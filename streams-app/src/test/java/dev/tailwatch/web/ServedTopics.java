@@ -9,11 +9,15 @@ import dev.tailwatch.TestBroker;
 import dev.tailwatch.alerting.RuleCheck;
 import dev.tailwatch.delivery.ReceiverStatus;
 import dev.tailwatch.pipeline.Health;
+import dev.tailwatch.refit.Peers;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.web.http.HttpSettings;
+import dev.tailwatch.web.results.Results;
 import dev.tailwatch.wire.codec.Json;
 import dev.tailwatch.wire.kafka.Cluster;
+import dev.tailwatch.wire.kafka.SettingsTopic;
+import dev.tailwatch.wire.kafka.SharedReader;
 import dev.tailwatch.wire.kafka.Topic;
 import dev.tailwatch.wire.kafka.TopicFollower;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -28,6 +32,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,41 +51,54 @@ final class ServedTopics implements AutoCloseable {
 
     final AtomicReference<Health> health = new AtomicReference<>(new Health(Health.State.RUNNING, "", 0L));
     final Cluster cluster;
-    final LiveSettings settings;
     WebServer server;
 
+    /** Those of the instance that was started last. */
+    LiveSettings settings;
+
+    private final Settings file;
     private final KafkaProducer<byte[], byte[]> producer;
-    private final TopicFollower settingsFollower;
+    private final Deque<Runnable> readers = new ArrayDeque<>();
     private final List<Throwable> failures = new CopyOnWriteArrayList<>();
 
     ServedTopics(String yaml) {
-        Settings file = Settings.parse(TestBroker.ownTopics() + yaml);
+        file = Settings.parse(TestBroker.ownTopics() + yaml);
         cluster = new Cluster(TestBroker.bootstrapServers(), file);
         cluster.createMissing(Topic.values());
         producer = cluster.producer();
-        settings = new LiveSettings(file, RuleCheck::check);
-        settingsFollower = new TopicFollower(
-                cluster,
-                Set.of(Topic.SETTINGS),
-                (topic, record) -> settings.accept(
-                        new String(record.key(), UTF_8),
-                        record.value() == null ? null : new String(record.value(), UTF_8)),
-                failures::add);
         server = start(cluster, 0);
         await().atMost(PATIENCE).until(() -> get("/health/ready").statusCode() == 200);
     }
 
+    /** Another instance, which reads the topics for itself. */
     WebServer start(Cluster source, int port) {
+        settings = new LiveSettings(file, RuleCheck::check);
+        SharedReader reader = new SharedReader(source, failures::add);
+        new SettingsTopic(reader, settings);
+        Results results = new Results(source, reader, settings);
+        readers.push(results::close);
+        readers.push(reader::close);
+        reader.start();
         ReceiverStatus desk = new ReceiverStatus(
                 "desk", "webhook", ReceiverStatus.State.FAILING, 3, 1, 2, Instant.now(), null, "HTTP 500");
         return new WebServer(
                 new HttpSettings(settings.file(), "127.0.0.1", port, Map.of()),
                 source,
                 settings,
+                results,
+                new Peers(),
                 health::get,
                 new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
                 () -> List.of(desk),
                 failures::add);
+    }
+
+    /** Stops the server, and the readers of every instance. */
+    void stop() {
+        server.close();
+        while (!readers.isEmpty()) {
+            readers.pop().run();
+        }
     }
 
     void write(Topic topic, String key, Object result) {
@@ -153,8 +172,7 @@ final class ServedTopics implements AutoCloseable {
 
     @Override
     public void close() {
-        server.close();
-        settingsFollower.close();
+        stop();
         producer.close();
         assertThat(failures).isEmpty();
     }

@@ -53,7 +53,7 @@ class SettingsHistoryIT {
     @Test
     void recordsOfOtherWritersHaveAHistoryThatOutlastsThem() throws Exception {
         try (ServedTopics served = new ServedTopics("")) {
-            served.server.close();
+            served.stop();
             // As the first release stored an override, and then as a person might write one.
             served.writeRaw(Topic.SETTINGS, "fire", "{\"capital\":500}".getBytes(UTF_8));
             served.writeRaw(Topic.SETTINGS, "fire", "capital: plenty".getBytes(UTF_8));
@@ -67,7 +67,7 @@ class SettingsHistoryIT {
                             "topic null [{key:capital,from:null,to:500}]");
             assertThat(history.at("/1/refused").asText()).contains("plenty");
 
-            served.server.close();
+            served.stop();
             forgetSettingsRecords(served.cluster);
             served.server = served.start(served.cluster, 0);
             assertThat(served.awaitJson(HISTORY, json -> true)).isEqualTo(history);
@@ -76,7 +76,7 @@ class SettingsHistoryIT {
                     .hasSize(4)
                     .startsWith("api null [{key:capital,from:600,to:700}]");
 
-            served.server.close();
+            served.stop();
             served.server = served.start(served.cluster, 0);
             assertThat(served.awaitJson(HISTORY, json -> true)).hasSize(4);
             assertThat(served.records(Topic.SETTINGS_HISTORY)).hasSize(4);

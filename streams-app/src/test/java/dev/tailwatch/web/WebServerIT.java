@@ -90,7 +90,7 @@ class WebServerIT {
     void untilItHasReadTheTopicsItIsNotReadyAndGivesNoEmptyListOfAlerts() {
         try (ServedTopics own = new ServedTopics("")) {
             Cluster unmade = new Cluster(TestBroker.bootstrapServers(), Settings.parse(TestBroker.ownTopics()));
-            own.server.close();
+            own.stop();
             own.server = own.start(unmade, 0);
 
             assertThat(own.get("/health/live").statusCode()).isEqualTo(200);

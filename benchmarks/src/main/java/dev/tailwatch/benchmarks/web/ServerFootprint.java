@@ -10,12 +10,15 @@ import dev.tailwatch.claim.Claim;
 import dev.tailwatch.monitor.EmbeddedBroker;
 import dev.tailwatch.pipeline.Health;
 import dev.tailwatch.refit.HistoryPoint;
+import dev.tailwatch.refit.Peers;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.web.WebServer;
 import dev.tailwatch.web.http.HttpSettings;
+import dev.tailwatch.web.results.Results;
 import dev.tailwatch.wire.codec.Json;
 import dev.tailwatch.wire.kafka.Cluster;
+import dev.tailwatch.wire.kafka.SharedReader;
 import dev.tailwatch.wire.kafka.Topic;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -65,14 +68,22 @@ public final class ServerFootprint {
     /** Returns the heap in use just before the server closes. */
     private static long serve(Cluster cluster, Settings settings, int portfolios, int points)
             throws IOException, InterruptedException {
-        try (WebServer server = new WebServer(
-                HttpSettings.read(settings, "127.0.0.1", 0),
-                cluster,
-                new LiveSettings(settings, any -> {}),
-                () -> new Health(Health.State.RUNNING, "", 0L),
-                new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
-                List::of,
-                Throwable::printStackTrace)) {
+        LiveSettings live = new LiveSettings(settings, any -> {});
+        SharedReader reader = new SharedReader(cluster, Throwable::printStackTrace);
+        Results results = new Results(cluster, reader, live);
+        reader.start();
+        try (results;
+                reader;
+                WebServer server = new WebServer(
+                        HttpSettings.read(settings, "127.0.0.1", 0),
+                        cluster,
+                        live,
+                        results,
+                        new Peers(),
+                        () -> new Health(Health.State.RUNNING, "", 0L),
+                        new PrometheusMeterRegistry(PrometheusConfig.DEFAULT),
+                        List::of,
+                        Throwable::printStackTrace)) {
             while (get(server, "/health/ready") != 200) {
                 Thread.sleep(500);
             }

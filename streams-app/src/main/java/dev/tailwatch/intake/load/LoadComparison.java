@@ -1,15 +1,12 @@
 package dev.tailwatch.intake.load;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tailwatch.wire.kafka.Cluster;
+import dev.tailwatch.wire.kafka.Tallies;
 import dev.tailwatch.wire.kafka.Tally;
 import dev.tailwatch.wire.kafka.Topic;
 import dev.tailwatch.wire.kafka.TopicFollower;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -46,22 +43,15 @@ public final class LoadComparison implements AutoCloseable {
         return new LoadComparison(counts, counts.get(), () -> {});
     }
 
-    /** Watches the status topic, if a monitor is running and the topic can be read promptly. */
+    /** For a command that runs no monitor. Watches the status topic, if a monitor is running and the topic can be read promptly. */
     public static LoadComparison of(Cluster cluster) {
-        Map<String, Tally> tasks = new ConcurrentHashMap<>();
-        Supplier<Tally> counts = () -> tasks.values().stream().reduce(Tally.NONE, Tally::plus);
+        Tallies tallies = new Tallies(cluster);
         TopicFollower follower = null;
         try {
             if (hasMonitor(cluster)) {
-                follower = new TopicFollower(
-                        cluster,
-                        Set.of(Topic.STATUS),
-                        (topic, record) -> tasks.put(
-                                new String(record.key(), UTF_8),
-                                cluster.codec().read(topic, record.value(), Tally.class)),
-                        failure -> {});
+                follower = new TopicFollower(cluster, Set.of(Topic.STATUS), tallies::take, failure -> {});
                 follower.caughtUp().get(PATIENCE_SECONDS, TimeUnit.SECONDS);
-                return new LoadComparison(counts, counts.get(), follower::close);
+                return new LoadComparison(tallies::total, tallies.total(), follower::close);
             }
         } catch (ExecutionException | TimeoutException | InterruptedException unseen) {
             // A sender may have the right to write claims and no other.

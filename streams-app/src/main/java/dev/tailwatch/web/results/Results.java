@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import dev.tailwatch.claim.Text;
+import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.web.http.Problem;
 import dev.tailwatch.wire.codec.Json;
 import dev.tailwatch.wire.kafka.Cluster;
+import dev.tailwatch.wire.kafka.SharedReader;
+import dev.tailwatch.wire.kafka.Tallies;
 import dev.tailwatch.wire.kafka.Tally;
 import dev.tailwatch.wire.kafka.Topic;
-import dev.tailwatch.wire.kafka.TopicFollower;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,12 +20,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** What the result topics say, in bounded memory. History and diagnostics stay in Kafka, and only their places are kept. */
 public final class Results implements AutoCloseable {
     private static final Set<Topic> TOPICS =
-            Set.of(Topic.ASSESSMENTS, Topic.HISTORY, Topic.DIAGNOSTICS, Topic.ALERTS, Topic.REJECTS, Topic.STATUS);
+            Set.of(Topic.ASSESSMENTS, Topic.HISTORY, Topic.DIAGNOSTICS, Topic.ALERTS, Topic.REJECTS);
     private static final int REJECT_BYTES = 4 << 20;
     private static final int POINTS_IN_ALL = 600_000;
     private static final int MOST_POINTS = 256;
@@ -42,24 +44,26 @@ public final class Results implements AutoCloseable {
     public final AlertBoard alerts = new AlertBoard();
     public final Recent<byte[]> rejects = new Recent<>(REJECT_BYTES, json -> json.length);
     public final Changes changes = new Changes();
+    public final SettingsHistory settingsHistory;
 
     private final Map<String, PackedAssessment> assessments = new ConcurrentSkipListMap<>();
     private final Map<String, HistoryIndex> trails = new ConcurrentHashMap<>();
     private final Map<String, RecordPosition> diagnostics = new ConcurrentHashMap<>();
-    private final Map<String, Tally> tallies = new ConcurrentHashMap<>();
+    private final Tallies tallies;
     private final Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     private final Cluster cluster;
     private final RecordFetcher fetcher;
-    private final TopicFollower follower;
-    private volatile @Nullable Throwable failure;
+    private final SharedReader reader;
 
-    public Results(Cluster cluster, Consumer<Throwable> onFatal) {
+    /** Subscribes, so {@code reader} must not have started. */
+    public Results(Cluster cluster, SharedReader reader, LiveSettings settings) {
         this.cluster = cluster;
+        this.reader = reader;
         fetcher = new RecordFetcher(cluster);
-        follower = new TopicFollower(cluster, TOPICS, this::accept, cause -> {
-            failure = cause;
-            onFatal.accept(cause);
-        });
+        tallies = new Tallies(cluster);
+        settingsHistory = new SettingsHistory(cluster, reader, settings, changes::portfolio);
+        reader.subscribe(TOPICS, this::accept);
+        reader.subscribe(Set.of(Topic.STATUS), tallies::take);
     }
 
     private void accept(Topic topic, ConsumerRecord<byte[], byte[]> record) {
@@ -93,7 +97,6 @@ public final class Results implements AutoCloseable {
             }
             case ALERTS -> changes.alert(alerts.accept(json));
             case REJECTS -> rejects.add(having("cause", json));
-            case STATUS -> tallies.put(key, Json.read(json, Tally.class));
             default -> throw new IllegalArgumentException(topic + " is not followed");
         }
     }
@@ -122,19 +125,24 @@ public final class Results implements AutoCloseable {
                 changes.portfolio(key);
             }
             case DIAGNOSTICS -> diagnostics.remove(key);
-            case STATUS -> tallies.remove(key);
             default -> {}
         }
     }
 
     public boolean caughtUp() {
-        return follower.caughtUp().isDone() && !follower.caughtUp().isCompletedExceptionally();
+        CompletableFuture<Void> read = read();
+        return read.isDone() && !read.isCompletedExceptionally();
+    }
+
+    private CompletableFuture<Void> read() {
+        return reader.caughtUp(
+                Stream.concat(TOPICS.stream(), Stream.of(Topic.STATUS)).toArray(Topic[]::new));
     }
 
     /** Half-read topics would show old figures, or no alerts, as if they were the present. */
     public void requireCaughtUp() throws InterruptedException {
         try {
-            follower.caughtUp().get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            read().get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (TimeoutException | ExecutionException | CancellationException e) {
             throw Problem.unavailable("This instance has not yet read the result topics. Try again shortly.");
         }
@@ -142,7 +150,7 @@ public final class Results implements AutoCloseable {
 
     /** Why the topics are no longer read, if they are not. */
     public @Nullable Throwable failure() {
-        return failure;
+        return reader.failure();
     }
 
     /** By name. */
@@ -195,12 +203,13 @@ public final class Results implements AutoCloseable {
     }
 
     public Tally tally() {
-        return tallies.values().stream().reduce(Tally.NONE, Tally::plus);
+        return tallies.total();
     }
 
+    /** Close the reader first. */
     @Override
     public void close() {
-        follower.close();
+        settingsHistory.close();
         fetcher.close();
         deflater.end();
     }

@@ -12,6 +12,7 @@ import dev.tailwatch.claim.Text;
 import dev.tailwatch.intake.event.ClaimJson;
 import dev.tailwatch.ledger.stored.LedgerCopy;
 import dev.tailwatch.ledger.stored.StoredLedger;
+import dev.tailwatch.refit.Peers;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.web.http.Problem;
 import dev.tailwatch.web.http.Replies;
@@ -56,11 +57,13 @@ final class ClaimLookup {
     private final Cluster cluster;
     private final StoredLedger ledger;
     private final LiveSettings settings;
+    private final Peers peers;
     private final Lane lane;
 
-    ClaimLookup(Cluster cluster, LiveSettings settings, Lane lane) {
+    ClaimLookup(Cluster cluster, LiveSettings settings, Peers peers, Lane lane) {
         this.cluster = cluster;
         this.settings = settings;
+        this.peers = peers;
         this.lane = lane;
         ledger = new StoredLedger(cluster);
     }
@@ -131,7 +134,7 @@ final class ClaimLookup {
             return new Found(event, "expired", received, null, "The claim is past retention, and is in no figure.");
         }
         try {
-            Scenario now = Scenario.read(cluster, claim.portfolio(), settings.of(claim.portfolio()), allowance);
+            Scenario now = Scenario.read(cluster, peers, claim.portfolio(), settings.of(claim.portfolio()), allowance);
             return new Found(event, "stored", received, ClaimRole.of(claim, now), null);
         } catch (OverLimitException e) {
             return new Found(event, "stored", received, null, e.getMessage());

@@ -9,13 +9,13 @@ import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.Names;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.PortfolioSettings;
-import dev.tailwatch.web.audit.SettingsHistory;
 import dev.tailwatch.web.http.Access;
 import dev.tailwatch.web.http.Body;
 import dev.tailwatch.web.http.Problem;
 import dev.tailwatch.web.http.Replies;
 import dev.tailwatch.web.http.Requests;
 import dev.tailwatch.web.results.Results;
+import dev.tailwatch.web.results.SettingsHistory;
 import dev.tailwatch.wire.codec.Json;
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.Topic;
@@ -61,7 +61,7 @@ public final class SettingsRoutes implements AutoCloseable {
     private volatile @Nullable KafkaProducer<byte[], byte[]> producer;
 
     public SettingsRoutes(Cluster cluster, LiveSettings settings, Results results) {
-        history = new SettingsHistory(cluster, settings, results.changes::portfolio);
+        history = results.settingsHistory;
         this.cluster = cluster;
         this.settings = settings;
         this.results = results;
@@ -108,7 +108,7 @@ public final class SettingsRoutes implements AutoCloseable {
             if (json != null) {
                 settings.validate(portfolio, json);
             }
-            history.await(apply(portfolio, json, Access.tokenName(context)));
+            apply(portfolio, json, Access.tokenName(context));
             results.changes.portfolio(portfolio);
             Replies.json(context, view(portfolio));
         } finally {
@@ -116,7 +116,7 @@ public final class SettingsRoutes implements AutoCloseable {
         }
     }
 
-    private RecordMetadata apply(String portfolio, @Nullable String json, @Nullable String tokenName)
+    private void apply(String portfolio, @Nullable String json, @Nullable String tokenName)
             throws InterruptedException, ExecutionException {
         if (producer == null) {
             producer = cluster.producer();
@@ -139,7 +139,6 @@ public final class SettingsRoutes implements AutoCloseable {
             }
             Thread.sleep(10);
         }
-        return sent.get();
     }
 
     private static ObjectNode keys(PortfolioSettings settings) {
@@ -157,7 +156,6 @@ public final class SettingsRoutes implements AutoCloseable {
 
     @Override
     public void close() {
-        history.close();
         if (producer != null) {
             producer.close(Duration.ZERO);
         }

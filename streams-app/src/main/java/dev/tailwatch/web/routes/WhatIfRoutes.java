@@ -12,6 +12,7 @@ import dev.tailwatch.claim.Text;
 import dev.tailwatch.intake.event.ClaimJson;
 import dev.tailwatch.intake.event.EventField;
 import dev.tailwatch.intake.feed.Currencies;
+import dev.tailwatch.refit.Peers;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.NearestName;
 import dev.tailwatch.settings.PortfolioSettings;
@@ -48,19 +49,21 @@ public final class WhatIfRoutes {
             "{\"settings\": {\"window\": \"5 years\"}, \"claims\": [{\"amount\": 5000000}]}";
 
     private final Cluster cluster;
+    private final Peers peers;
     private final Results results;
     private final Overrides overrides;
     private final Currencies currencies;
     private final Lane lane;
     private final ClaimLookup lookup;
 
-    public WhatIfRoutes(Cluster cluster, LiveSettings settings, Results results, HttpSettings limits) {
+    public WhatIfRoutes(Cluster cluster, LiveSettings settings, Peers peers, Results results, HttpSettings limits) {
         this.cluster = cluster;
+        this.peers = peers;
         this.results = results;
         overrides = new Overrides(settings);
         currencies = Currencies.of(settings.file());
         lane = new Lane(limits.whatIfTime, limits.whatIfBytes);
-        lookup = new ClaimLookup(cluster, settings, lane);
+        lookup = new ClaimLookup(cluster, settings, peers, lane);
     }
 
     public void addTo(RoutesConfig routes) {
@@ -85,7 +88,7 @@ public final class WhatIfRoutes {
         List<ClaimUpdate> updates = new ArrayList<>();
         forEach(events.size(), index -> updates.add(update(events.get(index), index, portfolio, asOf)));
         Replies.json(context, lane.run(allowance -> {
-            Scenario scenario = Scenario.read(cluster, portfolio, settings, allowance);
+            Scenario scenario = Scenario.read(cluster, peers, portfolio, settings, allowance);
             change(scenario, events, updates);
             return question.apply(scenario);
         }));

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -29,6 +30,7 @@ public final class TopicFollower implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> consumer;
     private final Map<String, Topic> topics = new HashMap<>();
     private final CompletableFuture<Void> caughtUp = new CompletableFuture<>();
+    private final Map<TopicPartition, Long> positions = new ConcurrentHashMap<>();
     private final Thread thread;
 
     /**
@@ -53,17 +55,23 @@ public final class TopicFollower implements AutoCloseable {
         return caughtUp;
     }
 
+    /** Whether every committed record before this offset has been read. */
+    boolean hasRead(TopicPartition partition, long before) {
+        return positions.getOrDefault(partition, 0L) >= before;
+    }
+
     private void run(BiConsumer<Topic, ConsumerRecord<byte[], byte[]>> reader, Consumer<Throwable> onFailure) {
         try {
             List<TopicPartition> partitions = partitions();
             consumer.assign(partitions);
             Map<TopicPartition, Long> ends = new HashMap<>(consumer.endOffsets(partitions));
             while (true) {
-                ends.entrySet().removeIf(end -> consumer.position(end.getKey()) >= end.getValue());
+                partitions.forEach(partition -> positions.put(partition, consumer.position(partition)));
+                ends.entrySet().removeIf(end -> hasRead(end.getKey(), end.getValue()));
                 if (ends.isEmpty()) {
                     caughtUp.complete(null);
                 }
-                consumer.poll(POLL).forEach(record -> read(record, reader));
+                consumer.poll(POLL).forEach(record -> hand(requireNonNull(topics.get(record.topic())), record, reader));
             }
         } catch (WakeupException closed) {
             caughtUp.cancel(false);
@@ -92,9 +100,12 @@ public final class TopicFollower implements AutoCloseable {
         return partitions;
     }
 
-    private void read(ConsumerRecord<byte[], byte[]> record, BiConsumer<Topic, ConsumerRecord<byte[], byte[]>> reader) {
+    static void hand(
+            Topic topic,
+            ConsumerRecord<byte[], byte[]> record,
+            BiConsumer<Topic, ConsumerRecord<byte[], byte[]>> reader) {
         try {
-            reader.accept(requireNonNull(topics.get(record.topic())), record);
+            reader.accept(topic, record);
         } catch (RuntimeException e) {
             LOG.warn(
                     "Passed over {}, partition {}, offset {}: {}",

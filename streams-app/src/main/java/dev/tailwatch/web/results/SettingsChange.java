@@ -1,4 +1,4 @@
-package dev.tailwatch.web.audit;
+package dev.tailwatch.web.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package dev.tailwatch.web.audit;
+package dev.tailwatch.web.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,11 +7,11 @@ import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.settings.SettingsException;
 import dev.tailwatch.web.http.Problem;
-import dev.tailwatch.web.results.Recent;
 import dev.tailwatch.wire.codec.Json;
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.ClusterException;
 import dev.tailwatch.wire.kafka.Daemons;
+import dev.tailwatch.wire.kafka.SharedReader;
 import dev.tailwatch.wire.kafka.Topic;
 import dev.tailwatch.wire.kafka.TopicFollower;
 import java.time.Duration;
@@ -24,9 +24,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -34,7 +34,6 @@ import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.jspecify.annotations.Nullable;
@@ -58,24 +57,26 @@ public final class SettingsHistory implements AutoCloseable {
     private final LiveSettings settings;
     private final Consumer<String> onChange;
     private final Recent<Kept> kept = new Recent<>(BYTES_KEPT, change -> change.json.length());
-    private final Map<Integer, Long> lastRead = new ConcurrentHashMap<>();
-    private final CompletableFuture<Void> caughtUp = new CompletableFuture<>();
+    private final SharedReader reader;
     /** The keys that the history topic had at the start. */
     private final Set<String> recorded = new HashSet<>();
     /** Each portfolio's override as of the record being read. */
     private final Map<String, String> overrides = new HashMap<>();
 
-    private final Thread reader;
+    /** Records wait here until the history topic has been read, so that the settings themselves need not. */
+    private final ExecutorService worker = Executors.newSingleThreadExecutor(Daemons.named("settings-history"));
+
     private volatile boolean stored = true;
     private volatile @Nullable KafkaProducer<byte[], byte[]> producer;
 
-    /** Starts following. {@code onChange} hears the portfolio of each new entry. */
-    public SettingsHistory(Cluster cluster, LiveSettings settings, Consumer<String> onChange) {
+    /** {@code onChange} hears the portfolio of each new entry. */
+    SettingsHistory(Cluster cluster, SharedReader reader, LiveSettings settings, Consumer<String> onChange) {
         this.cluster = cluster;
         this.settings = settings;
         this.onChange = onChange;
-        reader = Daemons.named("settings-history").newThread(this::follow);
-        reader.start();
+        this.reader = reader;
+        worker.execute(this::recall);
+        reader.subscribe(Set.of(Topic.SETTINGS), (topic, record) -> worker.execute(() -> take(record)));
     }
 
     /** The header that tells a record of the API from others, and names its token. */
@@ -83,29 +84,13 @@ public final class SettingsHistory implements AutoCloseable {
         return new RecordHeader(AUTHOR, Objects.toString(tokenName, "").getBytes(UTF_8));
     }
 
-    private void follow() {
-        try {
-            recall();
-            CompletableFuture<Void> failure = new CompletableFuture<>();
-            try (TopicFollower records = new TopicFollower(
-                    cluster, Set.of(Topic.SETTINGS), (topic, record) -> take(record), failure::completeExceptionally)) {
-                records.caughtUp().get();
-                caughtUp.complete(null);
-                failure.get();
-            }
-        } catch (InterruptedException closed) {
-            caughtUp.cancel(false);
-        } catch (ExecutionException | ClusterException e) {
-            LOG.warn("The history of settings has stopped: {}", ClusterException.rootMessage(e));
-            caughtUp.obtrudeException(e);
-        }
-    }
-
-    private void recall() throws InterruptedException {
+    private void recall() {
         try (TopicFollower earlier = new TopicFollower(
                 cluster, Set.of(Topic.SETTINGS_HISTORY), (topic, record) -> recall(record), e -> {})) {
             earlier.caughtUp().get();
-        } catch (ExecutionException e) {
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException | ClusterException e) {
             stored = false;
             LOG.warn(
                     "Cannot read {} ({}), so the history of settings has only what {} still holds. Create it as a compacted topic, and restart.",
@@ -133,8 +118,12 @@ public final class SettingsHistory implements AutoCloseable {
                 }
                 onChange.accept(change.portfolio());
             }
-        } finally {
-            lastRead.put(record.partition(), record.offset());
+        } catch (RuntimeException e) {
+            LOG.warn(
+                    "The history of settings lacks offset {} of {}: {}",
+                    record.offset(),
+                    record.topic(),
+                    ClusterException.rootMessage(e));
         }
     }
 
@@ -200,18 +189,13 @@ public final class SettingsHistory implements AutoCloseable {
         });
     }
 
-    /** Waits a little for a record that was just written, so that its writer finds it in the history. */
-    public void await(RecordMetadata written) throws InterruptedException {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        while (lastRead.getOrDefault(written.partition(), -1L) < written.offset() && System.nanoTime() - deadline < 0) {
-            Thread.sleep(5);
-        }
-    }
-
     /** The JSON of a portfolio's changes, newest first. */
     public List<byte[]> of(String portfolio) throws InterruptedException {
         try {
-            caughtUp.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            // Behind every record read so far, so that the writer of a change finds it here.
+            reader.caughtUp(Topic.SETTINGS)
+                    .thenRunAsync(() -> {}, worker)
+                    .get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
         } catch (TimeoutException | ExecutionException | CancellationException e) {
             throw Problem.unavailable("This instance has not read the history of settings. Try again, or see its log.");
         }
@@ -224,9 +208,9 @@ public final class SettingsHistory implements AutoCloseable {
 
     @Override
     public void close() {
-        reader.interrupt();
+        worker.shutdownNow();
         try {
-            reader.join(PATIENCE.toMillis());
+            boolean unused = worker.awaitTermination(PATIENCE.toSeconds(), TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
