@@ -50,6 +50,7 @@ public final class LedgerProcessor implements Processor<String, LedgerInput, Str
     private long overruled;
     private long warnedAt;
     private TaskTally tally;
+    private boolean fromFeed;
 
     public LedgerProcessor(LiveSettings settings, SeenKeys seen) {
         this.settings = settings;
@@ -79,6 +80,7 @@ public final class LedgerProcessor implements Processor<String, LedgerInput, Str
         sweep = new RetentionSweep(ledger, settings, dropped -> emit(dropped, null));
         renaming = new Renaming(ledger, this::rename);
         context.schedule(STEP_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
+            fromFeed = false;
             entries.learnMoreKeys();
             renaming.step();
             sweep.step(Days.of(now));
@@ -88,6 +90,7 @@ public final class LedgerProcessor implements Processor<String, LedgerInput, Str
     @Override
     public void process(Record<String, LedgerInput> record) {
         LedgerInput input = record.value();
+        fromFeed = !(input instanceof LedgerInput.Renamed);
         if (input instanceof LedgerEntry entry) {
             renaming.notice(entry);
             enter(entry).count(tally);
@@ -256,8 +259,8 @@ public final class LedgerProcessor implements Processor<String, LedgerInput, Str
     private void emit(@Nullable Claim before, @Nullable Claim after) {
         Claim either = after != null ? after : before;
         if (either != null) {
-            context.forward(
-                    Output.onward(either.portfolio(), new ClaimChange(before, after), context.currentSystemTimeMs()));
+            context.forward(Output.onward(
+                    either.portfolio(), new ClaimChange(before, after, fromFeed), context.currentSystemTimeMs()));
         }
     }
 }

@@ -97,7 +97,8 @@ final class RefitSchedule {
 
     /** Notes a change to a claim, and returns whether the schedule must be stored again. */
     boolean note(ClaimChange change, long now) {
-        changedAt = now;
+        // A portfolio that a renaming has made has no earlier time to count its silence from.
+        changedAt = change.fromFeed() || !hasHadClaims() ? now : changedAt;
         hold.changeSeen(now);
         boolean newDriver = moves.add(change) && change.size() > threshold;
         return markChanged(now) || newDriver;

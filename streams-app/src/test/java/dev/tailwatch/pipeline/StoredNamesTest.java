@@ -23,7 +23,7 @@ class StoredNamesTest {
     private static final LocalDate DAY = LocalDate.of(2024, 1, 1);
 
     /** Gives the ledger an update in the bytes of format 1, with its names untouched. */
-    private static void store(DrivenTopology live, String id, String portfolio, double amount, String transaction) {
+    static void store(DrivenTopology live, String id, String portfolio, double amount, String transaction) {
         byte[] framed =
                 Events.singleObject(ReleasedSchemas.of("dev.tailwatch.schema.stored.StoredEntry", 1), """
                 {'claim':{'dev.tailwatch.schema.stored.StoredClaim':{'portfolio':'%s','occurred_day':19723,

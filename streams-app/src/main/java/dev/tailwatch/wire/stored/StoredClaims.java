@@ -48,7 +48,8 @@ public final class StoredClaims {
                 ByteBuffer.wrap(
                         change.isRemoval() ? new byte[0] : change.claim().id().toBytes()),
                 storeOrNull(change.before()),
-                storeOrNull(change.after()));
+                storeOrNull(change.after()),
+                change.fromFeed());
     }
 
     public static Claim claim(ClaimId id, StoredClaim stored) {
@@ -78,7 +79,8 @@ public final class StoredClaims {
             return ClaimChange.REMOVAL;
         }
         ClaimId id = ClaimId.fromBytes(identity, 0, identity.length);
-        return new ClaimChange(claimOrNull(id, stored.getBefore()), claimOrNull(id, stored.getAfter()));
+        return new ClaimChange(
+                claimOrNull(id, stored.getBefore()), claimOrNull(id, stored.getAfter()), stored.getFromFeed());
     }
 
     /** A year has a flag of its own, from the first format. */

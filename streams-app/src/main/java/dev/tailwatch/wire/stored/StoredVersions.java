@@ -17,9 +17,9 @@ public final class StoredVersions {
 
             // These hold a StoredClaim.
             case "StoredClaim" -> 2;
-            case "StoredChange" -> 2;
+            case "StoredChange" -> 3;
             case "StoredEntry" -> 2;
-            case "StoredWatch" -> 2;
+            case "StoredWatch" -> 3;
 
             case "StoredEvent" -> 2;
 
