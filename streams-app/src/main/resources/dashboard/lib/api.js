@@ -13,7 +13,8 @@ function problem(status, body) {
   // The server's remedy for this one is written for programs.
   if (status === 401) return new Error('That token is not valid for this monitor. Check it and sign in again.');
   try {
-    return new Error(JSON.parse(body).detail);
+    const { detail, changes, settings } = JSON.parse(body);
+    return Object.assign(new Error(detail), status === 412 && { conflict: { changes, settings } });
   } catch {
     return new Error(`The monitor answered with status ${status}. Try again.`);
   }
@@ -23,13 +24,14 @@ const UNREACHABLE = 'The monitor cannot be reached. Check that it is running, th
 
 /**
  * @param {string} path
- * @param {{method?: string, json?: object, token?: string}} [options]
+ * @param {{method?: string, json?: object, token?: string, etag?: string}} [options]
  * @returns {Promise<any>}
  */
-export async function request(path, { method = 'GET', json, token } = {}) {
+export async function request(path, { method = 'GET', json, token, etag } = {}) {
   const headers = {
     ...(json && { 'Content-Type': 'application/json' }),
     ...(token && { Authorization: `Bearer ${token}` }),
+    ...(etag && { 'If-Match': etag }),
   };
   if (token != null && !/^[!-~]+$/.test(token))
     throw new Error('A token has only ASCII characters and no spaces. Paste it again.');

@@ -86,6 +86,7 @@
  * @property {string[]} measures
  * @property {string[]} keys
  * @property {string | null} refused
+ * @property {string} etag
  */
 /**
  * @typedef {object} Alert

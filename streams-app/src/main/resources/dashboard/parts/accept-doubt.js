@@ -5,7 +5,8 @@ import { h } from '../lib/dom.js';
 import { live } from '../lib/live.js';
 import { redraw } from '../lib/screen.js';
 import { card } from './card.js';
-import { failed, outcome } from './form.js';
+import { outcome } from './form.js';
+import { notSaved } from './settings-conflict.js';
 
 /** @import {Doubt, Settings, SettingsSources} from '../lib/types.js' */
 
@@ -28,10 +29,11 @@ async function accept(portfolio, code) {
   redraw();
   try {
     // The list is replaced whole, so it must start from the latest.
-    const codes = new Set(acceptedCodes((await request(path)).effective)).add(code);
-    await request(path, { method: 'PUT', json: { accept_doubts: [...codes] } });
+    const { effective, etag } = await request(path);
+    const codes = new Set(acceptedCodes(effective)).add(code);
+    await request(path, { method: 'PUT', json: { accept_doubts: [...codes] }, etag });
   } catch (error) {
-    refusal = { code, result: failed(error) };
+    refusal = { code, result: notSaved(error, 'Accept it again.') };
   }
   busy = false;
   expire((other) => other === path);

@@ -7,10 +7,11 @@ import { redraw } from '../lib/screen.js';
 import { changedSettings, confirmsRetention, settingsDraft } from '../lib/setting-draft.js';
 import { acceptedCodes, acceptedDoubts } from '../parts/accept-doubt.js';
 import { card, reason } from '../parts/card.js';
-import { failed, field, input, outcome, readBack, submitting } from '../parts/form.js';
+import { field, input, outcome, readBack, submitting } from '../parts/form.js';
 import { isGroup } from '../parts/group.js';
 import { draftOf, ruleEditor, ruleOf } from '../parts/rule-editor.js';
 import { settingCards } from '../parts/setting-editor.js';
+import { conflictOf, notSaved } from '../parts/settings-conflict.js';
 import { signIn } from './sign-in.js';
 
 /** @import {Assessment, SettingsSources} from '../lib/types.js' */
@@ -47,6 +48,7 @@ function start(sources) {
     ),
     result,
     busy: false,
+    conflict: /** @type {import('../parts/settings-conflict.js').Conflict | undefined} */ (undefined),
     saved: { values: { ...values }, rules: JSON.stringify(rules.map(ruleOf)) },
   };
 }
@@ -73,20 +75,21 @@ function changes({ values, rules, accepted, others, saved, sources }) {
 
 /**
  * @param {ReturnType<typeof start>} draft
- * @param {{method: string, json?: object}} change
+ * @param {{method: string, json?: object, etag?: string}} change
  * @param {string} text what to say when it is done
  */
 async function send(draft, change, text) {
   if (draft.busy || !confirmsRetention({ ...change.json })) return;
-  Object.assign(draft, { busy: true, result: null });
+  Object.assign(draft, { busy: true, result: null, conflict: undefined });
   redraw();
   const path = portfolioPath(draft.sources.portfolio, '/settings');
   try {
-    const next = { ...start(await request(path, change)), result: { failed: false, text } };
+    const next = { ...start(await request(path, { etag: draft.sources.etag, ...change })), result: { failed: false, text } };
     if (current === draft) current = next;
     expire((other) => other.includes('/settings'));
   } catch (error) {
-    Object.assign(draft, { busy: false, result: failed(error) });
+    const result = notSaved(error, 'Load the latest and edit again, or save the fields you changed over them.');
+    Object.assign(draft, { busy: false, result, conflict: conflictOf(error) });
     redraw();
   }
 }
@@ -130,13 +133,17 @@ export function settingsForm(sources, assessment) {
     confirm('Drop every change made to this portfolio since the settings file?') &&
     send(draft, { method: 'DELETE' }, 'The settings file applies again.');
 
+  const save = (etag = draft.sources.etag) =>
+    send(draft, { method: 'PUT', json: changes(draft), etag }, 'Saved. The portfolio is being assessed again.');
+  const latest = draft.conflict?.settings;
+  const loadLatest = () => {
+    current = latest ? start(latest) : null;
+    redraw();
+  };
+
   return h(
     'form.stack',
-    {
-      onsubmit: submitting(() =>
-        send(draft, { method: 'PUT', json: changes(draft) }, 'Saved. The portfolio is being assessed again.'),
-      ),
-    },
+    { onsubmit: submitting(() => save()) },
     group ? card(
       { title: 'Own funds', help: 'The members are in the settings file.' },
       h('div.columns.three', setting('own_funds', `Own funds${unit}`, 'What the solvency ratio sets against the risk capital.', amount)),
@@ -176,6 +183,10 @@ export function settingsForm(sources, assessment) {
       h('button.primary', draft.busy ? 'Saving…' : 'Save'),
       Object.keys(override).length > 0 &&
         h('button', { type: 'button', onclick: revert }, 'Revert to the settings file'),
+      latest && [
+        h('button', { type: 'button', onclick: loadLatest }, 'Load the latest'),
+        h('button', { type: 'button', onclick: () => save(latest.etag) }, 'Save mine over them'),
+      ],
       outcome(draft.result),
     ),
   );

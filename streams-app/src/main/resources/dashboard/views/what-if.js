@@ -11,10 +11,11 @@ import { changedSettings, scalar, settingsDraft } from '../lib/setting-draft.js'
 import { card, reason } from '../parts/card.js';
 import { comparison } from '../parts/comparison.js';
 import { doubts } from '../parts/doubts.js';
-import { failed, field, input, outcome, readBack, submitting } from '../parts/form.js';
+import { field, input, outcome, readBack, submitting } from '../parts/form.js';
 import { isGroup } from '../parts/group.js';
 import { limits } from '../parts/limits.js';
 import { settingEditors } from '../parts/setting-editor.js';
+import { notSaved } from '../parts/settings-conflict.js';
 
 /** @import {Assessment, Portfolio, SettingsSources} from '../lib/types.js' */
 /** @typedef {{rule: string, amount: number | null, occurred_at: string | null, reason: string | null}} Breach */
@@ -23,6 +24,7 @@ import { settingEditors } from '../parts/setting-editor.js';
 /**
  * @typedef {object} Trial
  * @property {string} name
+ * @property {string} etag of the settings that the trial began with
  * @property {import('../lib/setting-draft.js').SettingsDraft} settings
  * @property {{amount: string, date: string}} loss
  * @property {string | null} busy what is under way
@@ -42,10 +44,10 @@ addEventListener('hashchange', () => {
 });
 
 /** @param {SettingsSources} sources @returns {Trial} */
-function start({ portfolio, keys, effective }) {
+function start({ portfolio, keys, effective, etag }) {
   const ordered = [...new Set([...USUAL, ...keys])].filter((key) => keys.includes(key) && !NOT_TRIED.includes(key));
   const settings = settingsDraft(ordered, effective);
-  return { name: portfolio, settings, loss: { amount: '', date: '' }, busy: null, outcomes: {} };
+  return { name: portfolio, etag, settings, loss: { amount: '', date: '' }, busy: null, outcomes: {} };
 }
 
 /** @param {Trial} trial @returns {Question} */
@@ -65,7 +67,7 @@ async function ask(trial, what, work) {
   try {
     await work(questionOf(trial));
   } catch (error) {
-    trial.outcomes[what] = failed(error);
+    trial.outcomes[what] = notSaved(error, 'Start again, to try your change on the latest.');
   }
   trial.busy = null;
   redraw();
@@ -89,7 +91,8 @@ const reverse = (trial) =>
 /** @param {Trial} trial */
 const apply = (trial) =>
   ask(trial, 'apply', async ({ settings }) => {
-    const sources = await request(portfolioPath(trial.name, '/settings'), { method: 'PUT', json: settings });
+    const change = { method: 'PUT', json: settings, etag: trial.etag };
+    const sources = await request(portfolioPath(trial.name, '/settings'), change);
     const done = { failed: false, text: 'Applied. The portfolio is being assessed again.' };
     if (current === trial) current = { ...start(sources), outcomes: { apply: done } };
     expire((path) => path.includes('/settings'));

@@ -69,12 +69,12 @@ public final class Monitor implements AutoCloseable {
             PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
             parts.push(metrics::close);
             reader = new SharedReader(cluster, this::fail);
-            new SettingsTopic(reader, live);
+            SettingsTopic overrides = new SettingsTopic(cluster, reader, live);
             results = own(new Results(cluster, reader, live));
             own(reader);
             Pipeline pipeline = own(new Pipeline(cluster, reader, instance, live, metrics, this::fail));
             Delivery delivery = own(new Delivery(cluster, settings, metrics));
-            web = own(new WebServer(http, cluster, live, results, pipeline.peers(), pipeline::health, metrics, delivery::status, this::fail));
+            web = own(new WebServer(http, cluster, overrides, results, pipeline.peers(), pipeline::health, metrics, delivery::status, this::fail));
         } catch (RuntimeException e) {
             RuntimeException explained = Disk.ifFull(dataDirectory)
                     .<RuntimeException>map(full -> new IllegalStateException(full, e))

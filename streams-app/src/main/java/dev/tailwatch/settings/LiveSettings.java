@@ -16,11 +16,20 @@ import org.slf4j.LoggerFactory;
 public final class LiveSettings {
     private static final int MAX_OVERRIDE_LENGTH = 64 * 1024;
 
-    private record Replacement(String json, PortfolioSettings settings) {}
+    /** The revision of a portfolio that has no override, which stays so when compaction drops a removal. */
+    public static final long NO_REVISION = -1;
+
+    /**
+     * A portfolio's settings at one moment.
+     *
+     * @param override as it was sent
+     * @param revision the offset at which the override was written to the settings topic
+     */
+    public record InForce(PortfolioSettings settings, @Nullable String override, long revision) {}
 
     private final Settings file;
     private final Consumer<PortfolioSettings> check;
-    private final Map<String, Replacement> overrides = new ConcurrentHashMap<>();
+    private final Map<String, InForce> overrides = new ConcurrentHashMap<>();
     private final Map<String, String> refusals = new ConcurrentHashMap<>();
     private final AtomicLong version = new AtomicLong();
 
@@ -38,8 +47,12 @@ public final class LiveSettings {
     }
 
     public PortfolioSettings of(String portfolio) {
-        Replacement override = overrides.get(Names.normal(portfolio));
-        return override == null ? file.of(portfolio) : override.settings;
+        return inForce(portfolio).settings;
+    }
+
+    public InForce inForce(String portfolio) {
+        InForce override = overrides.get(Names.normal(portfolio));
+        return override == null ? new InForce(file.of(portfolio), null, NO_REVISION) : override;
     }
 
     /** The defaults, and the settings of every portfolio that has its own. */
@@ -52,8 +65,7 @@ public final class LiveSettings {
 
     /** The override in force, as it was sent. */
     public @Nullable String override(String portfolio) {
-        Replacement override = overrides.get(Names.normal(portfolio));
-        return override == null ? null : override.json;
+        return inForce(portfolio).override;
     }
 
     /** What an override would give, without applying it. Throws {@link SettingsException} if it is not valid. */
@@ -67,14 +79,19 @@ public final class LiveSettings {
         return settings;
     }
 
-    /** Takes a record of the settings topic. Null removes the override; an invalid one changes nothing and throws. One whose only fault is a rule that cannot fire is applied, and listed in {@link #refusals}. */
+    /** For an override that no topic has numbered. */
     public void accept(String key, @Nullable String json) {
+        accept(key, json, version.get());
+    }
+
+    /** Takes a record of the settings topic. Null removes the override; an invalid one changes nothing and throws. One whose only fault is a rule that cannot fire is applied, and listed in {@link #refusals}. */
+    public void accept(String key, @Nullable String json, long revision) {
         String portfolio = Names.normal(key);
         try {
             if (json == null) {
                 overrides.remove(portfolio);
             } else {
-                overrides.put(portfolio, new Replacement(json, validate(portfolio, json)));
+                overrides.put(portfolio, new InForce(validate(portfolio, json), json, revision));
             }
             refusals.remove(portfolio);
             version.incrementAndGet();
@@ -82,7 +99,7 @@ public final class LiveSettings {
             // The first release stored such rules. Refusing the record would drop the capital and the sound rules
             // beside it.
             String sent = Objects.requireNonNull(json);
-            overrides.put(portfolio, new Replacement(sent, file.of(portfolio, sent)));
+            overrides.put(portfolio, new InForce(file.of(portfolio, sent), sent, revision));
             refusals.put(portfolio, e.getMessage() + " The other settings are in force.");
             version.incrementAndGet();
             LoggerFactory.getLogger(LiveSettings.class)

@@ -20,6 +20,7 @@ import dev.tailwatch.web.routes.WhatIfRoutes;
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.ClusterException;
 import dev.tailwatch.wire.kafka.Daemons;
+import dev.tailwatch.wire.kafka.SettingsTopic;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -55,7 +56,7 @@ public final class WebServer implements AutoCloseable {
     private final Javalin javalin;
 
     /**
-     * Starts listening. The topics must exist, and {@code settings} must have read its topic to the end.
+     * Starts listening. The topics must exist, and the settings topic must have been read to its end.
      *
      * @param registry is served at {@code /metrics}, and gains the JVM's and the results' series
      * @param receivers are shown in {@code /api/status}
@@ -65,21 +66,20 @@ public final class WebServer implements AutoCloseable {
     public WebServer(
             HttpSettings http,
             Cluster cluster,
-            LiveSettings settings,
+            SettingsTopic settingsTopic,
             Results results,
             Peers peers,
             Supplier<Health> health,
             PrometheusMeterRegistry registry,
             Supplier<List<ReceiverStatus>> receivers,
             Consumer<Throwable> onFatal) {
+        LiveSettings settings = settingsTopic.settings();
         try {
             Overview overview = new Overview(results, settings);
             Vitals vitals = new Vitals(results, settings, health, receivers);
             EventStream events = new EventStream(results, overview, vitals, http.maxEventClients);
             MonitorMetrics metrics = new MonitorMetrics(http, results, overview, vitals, settings, events);
             closers.push(metrics::close);
-            SettingsRoutes settingsRoutes = new SettingsRoutes(cluster, settings, results);
-            closers.push(settingsRoutes::close);
             ClaimRoutes claimRoutes = new ClaimRoutes(cluster, settings.file(), http, vitals::watchLoad);
             closers.push(claimRoutes::close);
             javalin = Javalin.create(config -> {
@@ -88,7 +88,7 @@ public final class WebServer implements AutoCloseable {
                 new Access(http).addTo(config.routes);
                 StaticFiles.addTo(config.routes);
                 new ResultRoutes(results, overview).addTo(config.routes);
-                settingsRoutes.addTo(config.routes);
+                new SettingsRoutes(settingsTopic, results).addTo(config.routes);
                 new PortfolioRemoval(cluster, settings.file(), results).addTo(config.routes);
                 claimRoutes.addTo(config.routes);
                 new WhatIfRoutes(cluster, settings, peers, results, http).addTo(config.routes);

@@ -74,7 +74,7 @@ final class ServedTopics implements AutoCloseable {
     WebServer start(Cluster source, int port) {
         settings = new LiveSettings(file, RuleCheck::check);
         SharedReader reader = new SharedReader(source, failures::add);
-        new SettingsTopic(reader, settings);
+        SettingsTopic overrides = new SettingsTopic(source, reader, settings);
         Results results = new Results(source, reader, settings);
         readers.push(results::close);
         readers.push(reader::close);
@@ -84,7 +84,7 @@ final class ServedTopics implements AutoCloseable {
         return new WebServer(
                 new HttpSettings(settings.file(), "127.0.0.1", port, Map.of()),
                 source,
-                settings,
+                overrides,
                 results,
                 new Peers(),
                 health::get,

@@ -18,6 +18,7 @@ import dev.tailwatch.web.http.HttpSettings;
 import dev.tailwatch.web.results.Results;
 import dev.tailwatch.wire.codec.Json;
 import dev.tailwatch.wire.kafka.Cluster;
+import dev.tailwatch.wire.kafka.SettingsTopic;
 import dev.tailwatch.wire.kafka.SharedReader;
 import dev.tailwatch.wire.kafka.Topic;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -70,6 +71,7 @@ public final class ServerFootprint {
             throws IOException, InterruptedException {
         LiveSettings live = new LiveSettings(settings, any -> {});
         SharedReader reader = new SharedReader(cluster, Throwable::printStackTrace);
+        SettingsTopic overrides = new SettingsTopic(cluster, reader, live);
         Results results = new Results(cluster, reader, live);
         reader.start();
         try (results;
@@ -77,7 +79,7 @@ public final class ServerFootprint {
                 WebServer server = new WebServer(
                         HttpSettings.read(settings, "127.0.0.1", 0),
                         cluster,
-                        live,
+                        overrides,
                         results,
                         new Peers(),
                         () -> new Health(Health.State.RUNNING, "", 0L),

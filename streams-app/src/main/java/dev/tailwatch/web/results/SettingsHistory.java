@@ -11,6 +11,7 @@ import dev.tailwatch.wire.codec.Json;
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.ClusterException;
 import dev.tailwatch.wire.kafka.Daemons;
+import dev.tailwatch.wire.kafka.SettingsTopic;
 import dev.tailwatch.wire.kafka.SharedReader;
 import dev.tailwatch.wire.kafka.Topic;
 import dev.tailwatch.wire.kafka.TopicFollower;
@@ -22,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -110,7 +112,7 @@ public final class SettingsHistory implements AutoCloseable {
     private void take(ConsumerRecord<byte[], byte[]> record) {
         try {
             String key = record.partition() + "/" + record.offset() + "/" + record.timestamp();
-            if (record.key() != null && !recorded.remove(key)) {
+            if (record.key() != null && !SettingsTopic.isRepeat(record) && !recorded.remove(key)) {
                 SettingsChange change = changeOf(record);
                 byte[] json = keep(change);
                 if (stored) {
@@ -187,6 +189,22 @@ public final class SettingsHistory implements AutoCloseable {
                 LOG.warn("A change of settings was not written to {}: {}", topic, ClusterException.rootMessage(e));
             }
         });
+    }
+
+    /** What has changed between a revision and these settings. Empty if the history no longer has that revision. */
+    public Optional<List<SettingsChange.Key>> since(String portfolio, long revision, PortfolioSettings now) {
+        try {
+            Optional<PortfolioSettings> then = revision == LiveSettings.NO_REVISION
+                    ? Optional.of(under(portfolio, null))
+                    : kept.newestFirst().stream()
+                            .filter(change -> change.offset == revision && change.portfolio.equals(portfolio))
+                            .findFirst()
+                            .map(change -> Json.read(change.json.getBytes(UTF_8), SettingsChange.class))
+                            .map(change -> under(portfolio, change.override()));
+            return then.map(before -> SettingsChange.between(before, now));
+        } catch (SettingsException noLongerFitsTheFile) {
+            return Optional.empty();
+        }
     }
 
     /** The JSON of a portfolio's changes, newest first. */

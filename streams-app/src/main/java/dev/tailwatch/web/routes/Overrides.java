@@ -9,12 +9,12 @@ import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.web.http.Problem;
 import dev.tailwatch.wire.codec.Json;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The overrides of settings as JSON, and what a request's keys would make of them. */
 record Overrides(LiveSettings settings) {
     /** An override written straight to the topic may be YAML. */
-    ObjectNode of(String portfolio) {
-        String sent = settings.override(portfolio);
+    ObjectNode of(String portfolio, @Nullable String sent) {
         return sent == null ? Json.MAPPER.createObjectNode() : plain(portfolio, sent);
     }
 
@@ -43,7 +43,7 @@ record Overrides(LiveSettings settings) {
 
     /** The settings that putting these keys would give. Nothing is changed. */
     PortfolioSettings tried(String portfolio, ObjectNode patch) {
-        ObjectNode override = of(portfolio);
+        ObjectNode override = of(portfolio, settings.override(portfolio));
         JsonNode inForce = Json.read(settings.of(portfolio).json().getBytes(UTF_8), ObjectNode.class);
         for (Map.Entry<String, JsonNode> entry : patch.properties()) {
             String key = plainKey(portfolio, entry.getKey());

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tailwatch.assessment.measure.MeasureGroups;
 import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.Names;
+import dev.tailwatch.claim.Text;
 import dev.tailwatch.settings.LiveSettings;
+import dev.tailwatch.settings.LiveSettings.InForce;
 import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.web.http.Access;
 import dev.tailwatch.web.http.Body;
@@ -15,33 +17,37 @@ import dev.tailwatch.web.http.Problem;
 import dev.tailwatch.web.http.Replies;
 import dev.tailwatch.web.http.Requests;
 import dev.tailwatch.web.results.Results;
+import dev.tailwatch.web.results.SettingsChange;
 import dev.tailwatch.web.results.SettingsHistory;
 import dev.tailwatch.wire.codec.Json;
-import dev.tailwatch.wire.kafka.Cluster;
-import dev.tailwatch.wire.kafka.Topic;
+import dev.tailwatch.wire.kafka.SettingsTopic;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import java.time.Duration;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.TimeoutException;
 import java.util.function.UnaryOperator;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.clients.producer.RecordMetadata;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and changes a portfolio's settings. A change goes through the settings topic, so every instance gets it. */
-public final class SettingsRoutes implements AutoCloseable {
+public final class SettingsRoutes {
     private static final String PATH = "/api/portfolios/{name}/settings";
     private static final int MAX_BYTES = 64 * 1024;
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+    /** The revision, counted from 0 for none, and a hash that tells when the settings file has changed under it. */
+    private static final Pattern TAG = Pattern.compile("(\\d{1,18})-\\p{XDigit}+");
 
     record View(
             String portfolio,
@@ -50,26 +56,25 @@ public final class SettingsRoutes implements AutoCloseable {
             JsonNode file,
             Set<String> measures,
             List<String> keys,
-            @Nullable String refused) {}
+            @Nullable String refused,
+            String etag) {}
 
-    private final Cluster cluster;
+    private final SettingsTopic topic;
     private final LiveSettings settings;
     private final Results results;
     private final Overrides overrides;
     private final SettingsHistory history;
-    private final Lock editing = new ReentrantLock(true);
-    private volatile @Nullable KafkaProducer<byte[], byte[]> producer;
 
-    public SettingsRoutes(Cluster cluster, LiveSettings settings, Results results) {
+    public SettingsRoutes(SettingsTopic topic, Results results) {
         history = results.settingsHistory;
-        this.cluster = cluster;
-        this.settings = settings;
+        this.topic = topic;
+        settings = topic.settings();
         this.results = results;
         overrides = new Overrides(settings);
     }
 
     public void addTo(RoutesConfig routes) {
-        routes.get(PATH, context -> Replies.json(context, view(portfolio(context))));
+        routes.get(PATH, context -> answer(context, portfolio(context)));
         routes.get(PATH + "/history", context -> Replies.list(context, history.of(portfolio(context)), json -> json));
         routes.put(PATH, context -> {
             ObjectNode patch = JsonBody.read(
@@ -79,66 +84,77 @@ public final class SettingsRoutes implements AutoCloseable {
         routes.delete(PATH, context -> edit(context, ObjectNode::removeAll));
     }
 
-    private View view(String portfolio) {
-        PortfolioSettings effective = settings.of(portfolio);
+    private void answer(Context context, String portfolio) throws IOException {
+        View view = view(portfolio, settings.inForce(portfolio));
+        // Past Javalin, which would answer If-None-Match with 304 although the measures or a refusal had changed.
+        context.header("ETag", view.etag)
+                .contentType("application/json")
+                .res()
+                .getOutputStream()
+                .write(Json.bytes(view));
+    }
+
+    private View view(String portfolio, InForce inForce) {
+        PortfolioSettings effective = inForce.settings();
         Set<String> measures = new LinkedHashSet<>(MeasureGroups.names(effective));
         results.assessments(portfolio)
                 .forEach(latest -> measures.addAll(latest.read().measures().keySet()));
         return new View(
                 portfolio,
                 keys(effective),
-                overrides.of(portfolio),
+                overrides.of(portfolio, inForce.override()),
                 keys(settings.file().of(portfolio)),
                 measures,
                 effective.keys(),
-                settings.refusals().get(portfolio));
+                settings.refusals().get(portfolio),
+                '"' + tag(inForce) + '"');
     }
 
-    /** One edit at a time, so that each merges into the result of the last. */
+    private static String tag(InForce inForce) {
+        return (inForce.revision() + 1) + "-"
+                + Integer.toHexString(inForce.settings().json().hashCode());
+    }
+
     private void edit(Context context, UnaryOperator<ObjectNode> change)
-            throws InterruptedException, ExecutionException {
+            throws InterruptedException, ExecutionException, TimeoutException, IOException {
         String portfolio = portfolio(context);
-        if (!editing.tryLock(PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
-            throw Problem.unavailable(
-                    "Other changes of settings are waiting for Kafka. Nothing was changed. Try again.");
-        }
-        try {
-            ObjectNode override = change.apply(overrides.of(portfolio));
-            String json = override.isEmpty() ? null : override.toString();
-            if (json != null) {
-                settings.validate(portfolio, json);
+        topic.change(portfolio, SettingsHistory.author(Access.tokenName(context)), inForce -> {
+            requireMatch(context, portfolio, inForce);
+            ObjectNode override = change.apply(overrides.of(portfolio, inForce.override()));
+            if (override.isEmpty()) {
+                return null;
             }
-            apply(portfolio, json, Access.tokenName(context));
-            results.changes.portfolio(portfolio);
-            Replies.json(context, view(portfolio));
-        } finally {
-            editing.unlock();
-        }
+            settings.validate(portfolio, override.toString());
+            return override.toString();
+        });
+        answer(context, portfolio);
     }
 
-    private void apply(String portfolio, @Nullable String json, @Nullable String tokenName)
-            throws InterruptedException, ExecutionException {
-        if (producer == null) {
-            producer = cluster.producer();
+    private void requireMatch(Context context, String portfolio, InForce inForce) {
+        // A proxy that compresses marks a tag as weak, and a shell drops its quotes.
+        List<String> tags = Collections.list(context.req().getHeaders("If-Match")).stream()
+                .flatMap(header -> Stream.of(header.split(",", -1)))
+                .map(tag -> tag.strip().replaceAll("^W/|\"", ""))
+                .toList();
+        if (tags.isEmpty() || tags.contains("*") || tags.contains(tag(inForce))) {
+            return;
         }
-        long before = settings.version();
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        Future<RecordMetadata> sent = producer.send(new ProducerRecord<>(
-                cluster.name(Topic.SETTINGS),
-                null,
-                portfolio.getBytes(UTF_8),
-                json == null ? null : json.getBytes(UTF_8),
-                List.of(SettingsHistory.author(tokenName))));
-        while (settings.version() == before || !Objects.equals(settings.override(portfolio), json)) {
-            if (sent.isDone()) {
-                sent.get();
-            }
-            if (System.nanoTime() - deadline > 0) {
-                throw Problem.unavailable(
-                        "The change was sent but is not in force here. Kafka may be slow, or another change came after it. Read the settings again.");
-            }
-            Thread.sleep(10);
-        }
+        Matcher given = TAG.matcher(tags.get(0));
+        Optional<List<SettingsChange.Key>> changes = given.matches()
+                ? history.since(portfolio, Long.parseLong(given.group(1)) - 1, inForce.settings())
+                : Optional.empty();
+        String keys = changes.filter(all -> !all.isEmpty())
+                .map(all -> all.stream().map(SettingsChange.Key::key).collect(Collectors.joining(", ", " (", ")")))
+                .orElse("");
+        Map<String, Object> members = new LinkedHashMap<>();
+        changes.ifPresent(all -> members.put("changes", all));
+        members.put("settings", view(portfolio, inForce));
+        throw new Problem(
+                HttpStatus.PRECONDITION_FAILED.getCode(),
+                "The settings of " + Text.quoted(portfolio) + " have changed" + keys
+                        + " since the ETag in If-Match was given, so this change was not made."
+                        + " Read them again, and send it with the new ETag.",
+                members);
     }
 
     private static ObjectNode keys(PortfolioSettings settings) {
@@ -152,12 +168,5 @@ public final class SettingsRoutes implements AutoCloseable {
                     "A portfolio's name must have 1 to " + ClaimLimits.MAX_TEXT_LENGTH + " characters.");
         }
         return name;
-    }
-
-    @Override
-    public void close() {
-        if (producer != null) {
-            producer.close(Duration.ZERO);
-        }
     }
 }

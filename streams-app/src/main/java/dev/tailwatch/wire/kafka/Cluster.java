@@ -134,6 +134,10 @@ public final class Cluster {
 
     /** An idempotent producer that waits for all replicas. */
     public KafkaProducer<byte[], byte[]> producer() {
+        return producer(Map.of());
+    }
+
+    KafkaProducer<byte[], byte[]> producer(Map<String, Object> extra) {
         // One request at a time: if a new partition refuses the first batch but takes the second, the first never fits.
         Map<String, Object> config = config(
                 "producer.",
@@ -146,6 +150,7 @@ public final class Cluster {
                         10,
                         "max.in.flight.requests.per.connection",
                         1));
+        config.putAll(extra);
         return open(() -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
     }
 

@@ -76,6 +76,13 @@ public final class SharedReader implements AutoCloseable {
         return follower(topic).hasRead(new TopicPartition(cluster.name(topic), partition), before);
     }
 
+    /** Empty until reading has begun. */
+    List<TopicPartition> partitions(Topic topic) {
+        return follower(topic).assigned().stream()
+                .filter(partition -> partition.topic().equals(cluster.name(topic)))
+                .toList();
+    }
+
     private TopicFollower follower(Topic topic) {
         return requireNonNull(followers.get(topic), () -> topic + " is not being read");
     }

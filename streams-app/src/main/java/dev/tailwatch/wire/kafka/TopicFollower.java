@@ -55,6 +55,10 @@ public final class TopicFollower implements AutoCloseable {
         return caughtUp;
     }
 
+    Set<TopicPartition> assigned() {
+        return positions.keySet();
+    }
+
     /** Whether every committed record before this offset has been read. */
     boolean hasRead(TopicPartition partition, long before) {
         return positions.getOrDefault(partition, 0L) >= before;
