@@ -3,9 +3,11 @@ package dev.tailwatch.alerting;
 import static java.util.Objects.requireNonNull;
 
 import dev.tailwatch.refit.Judge;
+import dev.tailwatch.refit.RefitContext;
 import dev.tailwatch.refit.RefitNews;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.Rule;
+import dev.tailwatch.wire.codec.ResultCodec;
 import dev.tailwatch.wire.kafka.Placement;
 import dev.tailwatch.wire.kafka.Result;
 import dev.tailwatch.wire.kafka.Topic;
@@ -36,6 +38,11 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
     /** After a start, claims that came while the monitor was down get this long to be read. */
     private static final double GRACE_SECONDS = 60;
 
+    /** A portfolio's states after a step and the alerts of that step, ready to be written. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Advanced(Instant heardAt, byte[] cycle, List<byte[]> alerts) {}
+
+    private final RefitContext shared;
     private final LiveSettings settings;
     private final int partitions;
     private final Map<String, Instant> heardAt = new HashMap<>();
@@ -45,8 +52,9 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
     private Instant startedAt = Instant.EPOCH;
 
     /** {@code partitions} is the number of tasks that the portfolios are spread over. */
-    public RuleProcessor(LiveSettings settings, int partitions) {
-        this.settings = settings;
+    public RuleProcessor(RefitContext shared, int partitions) {
+        this.shared = shared;
+        settings = shared.settings();
         this.partitions = partitions;
     }
 
@@ -58,7 +66,9 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
     public static Judge<Verdicts> judge() {
         return (task, portfolio) -> {
             KeyValueStore<String, byte[]> cycles = task.getStateStore(STORE);
-            return cycle(portfolio, cycles.get(portfolio), Instant.ofEpochMilli(task.currentSystemTimeMs()))::judge;
+            byte[] stored = cycles.get(portfolio);
+            Instant now = Instant.ofEpochMilli(task.currentSystemTimeMs());
+            return refit -> cycle(portfolio, stored, now).judge(refit);
         };
     }
 
@@ -148,18 +158,27 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
         }
     }
 
+    /** A step that fails changes nothing. The refit that publishes the failure has the rules judged again. */
     private void advance(String portfolio, Instant now, Function<AlertCycle, List<Alert>> step) {
         KeyValueStore<String, byte[]> cycles = requireNonNull(store);
         byte[] before = cycles.get(portfolio);
-        AlertCycle cycle = cycle(portfolio, before, now);
-        for (Alert alert : step.apply(cycle)) {
+        Advanced after = shared.failures().attempt(portfolio, "the alerts", () -> {
+            AlertCycle cycle = cycle(portfolio, before, now);
+            List<byte[]> alerts = step.apply(cycle).stream()
+                    .map(alert -> shared.encoder().apply(Topic.ALERTS, alert))
+                    .toList();
+            return new Advanced(cycle.heardAt, ResultCodec.fitting(CycleFormat.write(cycle)), alerts);
+        });
+        if (after == null) {
+            return;
+        }
+        for (byte[] alert : after.alerts) {
             requireNonNull(context)
                     .forward(new Record<>(portfolio, new Result(Topic.ALERTS, alert), now.toEpochMilli()));
         }
-        heardAt.put(portfolio, cycle.heardAt);
-        byte[] after = CycleFormat.write(cycle);
-        if (!Arrays.equals(before, after)) {
-            cycles.put(portfolio, after);
+        heardAt.put(portfolio, after.heardAt);
+        if (!Arrays.equals(before, after.cycle)) {
+            cycles.put(portfolio, after.cycle);
         }
     }
 }

@@ -97,7 +97,7 @@ public final class BookStore {
 
     /**
      * RocksDB's own store is safe to read from any thread, and shows the open transaction's writes. The layers around it
-     * read the stream thread's current record. None of them may be a cache, which would hide writes.
+     * read the stream thread's current record, even in the view that {@code readOnly} gives. None of them may be a cache, which would hide writes.
      */
     @SuppressWarnings("unchecked") // Bytes to bytes in every layer.
     private static KeyValueStore<Bytes, byte[]> innermost(StateStore store) {

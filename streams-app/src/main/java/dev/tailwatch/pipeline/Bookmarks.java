@@ -226,5 +226,10 @@ final class Bookmarks {
             next = position.offset() + 1;
             write.request();
         }
+
+        @Override
+        public void close() {
+            write.cancel();
+        }
     }
 }

@@ -8,7 +8,8 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.function.BiConsumer;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -44,14 +45,14 @@ final class Bundler<T> implements Processor<String, T, Integer, byte[]> {
     private final BundleFormat<T> format;
     private final int partitions;
     private final String reminderStore;
-    private final Predicate<T> urgent;
+    private final BiConsumer<T, ProcessingContext> onTaken;
     private final Map<Integer, Bundle> unsent = new HashMap<>();
     private ProcessorContext<Integer, byte[]> context;
     private BeforeCommit sendRest;
 
-    /** An {@code urgent} record has the task commit at once. */
-    Bundler(BundleFormat<T> format, int partitions, String reminderStore, Predicate<T> urgent) {
-        this.urgent = urgent;
+    /** {@code onTaken} sees each record, and may ask the task for a commit. */
+    Bundler(BundleFormat<T> format, int partitions, String reminderStore, BiConsumer<T, ProcessingContext> onTaken) {
+        this.onTaken = onTaken;
         this.format = format;
         this.partitions = partitions;
         this.reminderStore = reminderStore;
@@ -80,9 +81,12 @@ final class Bundler<T> implements Processor<String, T, Integer, byte[]> {
         } else {
             sendRest.request();
         }
-        if (urgent.test(record.value())) {
-            context.commit();
-        }
+        onTaken.accept(record.value(), context);
+    }
+
+    @Override
+    public void close() {
+        sendRest.cancel();
     }
 
     /** A bundle of one record. */

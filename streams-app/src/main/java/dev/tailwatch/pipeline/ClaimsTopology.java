@@ -3,6 +3,7 @@ package dev.tailwatch.pipeline;
 import dev.tailwatch.alerting.RuleProcessor;
 import dev.tailwatch.alerting.Verdicts;
 import dev.tailwatch.book.BookStore;
+import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimChange;
 import dev.tailwatch.claim.LedgerEntry;
 import dev.tailwatch.claim.LedgerInput;
@@ -12,6 +13,7 @@ import dev.tailwatch.intake.RecordTimes;
 import dev.tailwatch.intake.RegistryWait;
 import dev.tailwatch.ledger.LedgerProcessor;
 import dev.tailwatch.ledger.SeenKeys;
+import dev.tailwatch.refit.LargeClaims;
 import dev.tailwatch.refit.RefitContext;
 import dev.tailwatch.refit.RefitNews;
 import dev.tailwatch.refit.RefitProcessor;
@@ -54,11 +56,11 @@ final class ClaimsTopology {
     private final int partitions;
     private final BundleSize bundleSize;
     private final Bookmarks bookmarks;
-    private final CommitPace commits;
+    private final Commits commits;
     private final StreamsBuilder builder = new StreamsBuilder();
 
     private ClaimsTopology(
-            Cluster cluster, int partitions, BundleSize bundleSize, Bookmarks bookmarks, CommitPace commits) {
+            Cluster cluster, int partitions, BundleSize bundleSize, Bookmarks bookmarks, Commits commits) {
         this.bookmarks = bookmarks;
         this.commits = commits;
         this.cluster = cluster;
@@ -74,14 +76,13 @@ final class ClaimsTopology {
             Bookmarks bookmarks,
             RefitContext refit,
             RegistryWait registryWait,
-            Express express,
-            CommitPace commits) {
-        return new ClaimsTopology(cluster, partitions, bundleSize, bookmarks, commits)
-                .build(refit, registryWait, express);
+            Commits commits) {
+        return new ClaimsTopology(cluster, partitions, bundleSize, bookmarks, commits).build(refit, registryWait);
     }
 
-    private Topology build(RefitContext refit, RegistryWait registryWait, Express express) {
+    private Topology build(RefitContext refit, RegistryWait registryWait) {
         LiveSettings settings = refit.settings();
+        LargeClaims large = refit.large();
         SeenKeys seen = new SeenKeys();
 
         KStream<byte[], byte[]> events = builder.stream(
@@ -99,8 +100,8 @@ final class ClaimsTopology {
                 onward(checked, "intake"),
                 BY_CLAIM,
                 BundleFormat.LEDGER_INPUTS,
-                express.forStage(input ->
-                        input instanceof LedgerEntry entry ? entry.update().claim() : null));
+                input -> input instanceof LedgerEntry entry
+                        && isLarge(entry.update().claim(), large));
 
         KStream<String, Output<LedgerOutput>> entered = byClaim.process(
                 () -> new LedgerProcessor(settings, seen),
@@ -115,19 +116,23 @@ final class ClaimsTopology {
                 only(ClaimChange.class, passedOn, "changes"),
                 BY_PORTFOLIO,
                 BundleFormat.CHANGES,
-                express.forStage(ClaimChange::after));
+                change -> isLarge(change.before(), large) || isLarge(change.after(), large));
 
         // The refit reads the rules' states, to judge them on the pool. Only the rules' own stage writes them.
         KStream<String, Output<RefitNews<Verdicts>>> refits = byPortfolio.process(
-                () -> new RefitProcessor<>(refit, partitions, RuleProcessor.judge()),
+                () -> new RefitProcessor<>(refit, partitions, RuleProcessor.judge(), commits::hurry),
                 Named.as("refit"),
                 add(BookStore.builder(), RefitProcessor.scheduleStore(), RuleProcessor.store()));
 
         KStream<String, Result> alerts = onward(refits, "refit")
-                .process(() -> new RuleProcessor(settings, partitions), Named.as("rules"), RuleProcessor.STORE);
+                .process(() -> new RuleProcessor(refit, partitions), Named.as("rules"), RuleProcessor.STORE);
         write(alerts, "rules");
 
         return builder.build();
+    }
+
+    private static boolean isLarge(@Nullable Claim claim, LargeClaims large) {
+        return claim != null && large.includes(claim.portfolio(), claim.amount());
     }
 
     /** Sends a stage's results to their topics, and returns what is meant for the next stage. */
@@ -165,10 +170,14 @@ final class ClaimsTopology {
     /** Moves each record to the task that holds its key. */
     @SuppressWarnings("removal") // The one abstract method of StreamPartitioner is the deprecated one.
     private <T> KStream<String, T> repartition(
-            KStream<String, T> stream, String name, BundleFormat<T> format, Predicate<T> urgent) {
+            KStream<String, T> stream, String name, BundleFormat<T> format, Predicate<T> isLarge) {
         String reminder = name + "-reminder";
         KStream<Integer, byte[]> bundles = stream.process(
-                        () -> new Bundler<>(format, partitions, reminder, urgent),
+                        () -> new Bundler<>(format, partitions, reminder, (value, task) -> {
+                            if (isLarge.test(value)) {
+                                commits.hurry(task);
+                            }
+                        }),
                         Named.as(name + "-bundle"),
                         add(BeforeCommit.store(reminder)))
                 .repartition(Repartitioned.with(Serdes.Integer(), Serdes.ByteArray())
@@ -222,6 +231,9 @@ final class ClaimsTopology {
     private record ResultSerializer(ResultCodec codec) implements Serializer<Result> {
         @Override
         public byte @Nullable [] serialize(String topicName, Result result) {
+            if (result.content() instanceof byte[] encoded) {
+                return encoded;
+            }
             return result.content() == null ? null : codec.write(result.topic(), topicName, result.content());
         }
     }

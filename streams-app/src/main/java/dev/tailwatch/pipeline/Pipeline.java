@@ -9,8 +9,10 @@ import dev.tailwatch.book.SnapshotMemory;
 import dev.tailwatch.intake.KnownPortfolios;
 import dev.tailwatch.intake.RegistryWait;
 import dev.tailwatch.refit.CodeVersion;
+import dev.tailwatch.refit.Failures;
+import dev.tailwatch.refit.LargeClaims;
 import dev.tailwatch.refit.Peers;
-import dev.tailwatch.refit.RefitBudget;
+import dev.tailwatch.refit.RefitAllowance;
 import dev.tailwatch.refit.RefitContext;
 import dev.tailwatch.refit.RefitPool;
 import dev.tailwatch.refit.RefitSettings;
@@ -23,6 +25,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Properties;
 import java.util.Set;
@@ -30,7 +33,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
@@ -47,13 +49,12 @@ public final class Pipeline implements AutoCloseable {
     /** The cores that refits may use. Each refit under way holds its tail in memory, so there is a limit. */
     private static final int CORES = Math.min(8, Runtime.getRuntime().availableProcessors());
 
-    private final LiveSettings settings;
     private final Peers peers = new Peers();
     private final KnownPortfolios portfolios = new KnownPortfolios();
     private final RegistryWait registryWait = new RegistryWait();
     private final RefitPool pool = new RefitPool(Math.max(2, CORES));
     private final Backlog backlog;
-    private final Express express;
+    private final LargeClaims large;
     private final KafkaStreams streams;
     private final KafkaStreamsMetrics streamsMetrics;
     private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
@@ -71,14 +72,13 @@ public final class Pipeline implements AutoCloseable {
             LiveSettings settings,
             MeterRegistry metrics,
             Consumer<Throwable> onFatal) {
-        this.settings = settings;
         RefitSettings pace = RefitSettings.of(settings.file());
         Properties config = StreamsSettings.of(cluster, instance, pace);
         int partitions =
                 Partitions.prepare(cluster, String.valueOf(config.get(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG)));
         BundleSize bundleSize = new BundleSize();
         backlog = new Backlog(cluster, bundleSize);
-        express = new Express(backlog::isBehind, System::currentTimeMillis);
+        large = new LargeClaims(settings);
         reader.subscribe(Set.of(Topic.EXPERIENCE), (topic, record) -> takeExperience(cluster, record));
         reader.subscribe(Set.of(Topic.ASSESSMENTS), (topic, record) -> takeAssessment(cluster, record));
         Bookmarks.Saved saved = new Bookmarks.Saved(reader);
@@ -89,21 +89,25 @@ public final class Pipeline implements AutoCloseable {
                 pace,
                 peers,
                 portfolios,
-                new RefitBudget(
+                large,
+                new RefitAllowance(
                         Integer.parseInt(String.valueOf(config.get(StreamsConfig.NUM_STREAM_THREADS_CONFIG))), CORES),
                 pool,
                 new PaneMemory(pace.paneBytes()),
                 new SnapshotMemory(pace.snapshotBytes()),
                 backlog::isBehind,
+                (topic, result) -> cluster.codec().write(topic, cluster.name(topic), result),
+                new Failures(metrics),
                 Timer.builder("tailwatch.refit")
                         .description("Time to assess one portfolio and apply its rules")
                         .register(metrics),
                 warnOfRefitAfter(config),
                 CodeVersion.running());
-        CommitPace commits = CommitPace.takeOver(config, backlog::isBehind);
+        Commits commits = new Commits(config, backlog::isBehind, System::nanoTime);
         streams = new KafkaStreams(
-                ClaimsTopology.build(cluster, partitions, bundleSize, bookmarks, refit, registryWait, express, commits),
-                config);
+                ClaimsTopology.build(cluster, partitions, bundleSize, bookmarks, refit, registryWait, commits),
+                config,
+                new StreamsClients(commits));
         streams.setUncaughtExceptionHandler(fault -> {
             if (!closing && failure.compareAndSet(null, ClusterException.rootMessage(fault))) {
                 LOG.debug("The topology failed", fault);
@@ -126,11 +130,7 @@ public final class Pipeline implements AutoCloseable {
 
     /** Whoever sets a shorter transaction timeout expects every step to be quicker than that. */
     private static Duration warnOfRefitAfter(Properties config) {
-        String key = ProducerConfig.TRANSACTION_TIMEOUT_CONFIG;
-        long most = WARN_OF_REFIT_AFTER.toMillis();
-        Object timeout = config.getOrDefault(StreamsConfig.producerPrefix(key), config.getOrDefault(key, most));
-        return Duration.ofMillis(
-                Math.min(most, Long.parseLong(String.valueOf(timeout).trim())));
+        return Collections.min(List.of(WARN_OF_REFIT_AFTER, StreamsSettings.transactionTimeout(config)));
     }
 
     private void takeExperience(Cluster cluster, ConsumerRecord<byte[], byte[]> record) {
@@ -157,7 +157,7 @@ public final class Pipeline implements AutoCloseable {
         Outline outline = record.value() == null
                 ? new Outline(0, 0, 0, List.of())
                 : cluster.codec().read(Topic.ASSESSMENTS, record.value(), Outline.class);
-        express.see(portfolio, outline.largest.stream().map(Large::amount).toList());
+        large.see(portfolio, outline.largest.stream().map(Large::amount).toList());
         if (outline.claims + outline.nilClaims + outline.outsideWindow == 0) {
             portfolios.remove(portfolio);
         } else {

@@ -3,6 +3,7 @@ package dev.tailwatch.pipeline;
 import dev.tailwatch.intake.BrokerTimeMarker;
 import dev.tailwatch.refit.RefitSettings;
 import dev.tailwatch.wire.kafka.Cluster;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
@@ -13,6 +14,9 @@ import org.apache.kafka.streams.StreamsConfig;
 
 /** The Kafka Streams configuration: our defaults, under whatever the {@code kafka} section of the settings says. */
 public final class StreamsSettings {
+    /** Kafka Streams' own default. */
+    private static final long USUAL_TRANSACTION_TIMEOUT_MILLIS = 10_000;
+
     private StreamsSettings() {}
 
     public static Properties of(Cluster cluster, Instance instance, RefitSettings refit) {
@@ -66,6 +70,13 @@ public final class StreamsSettings {
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG), interceptors(config));
         return config;
+    }
+
+    static Duration transactionTimeout(Properties config) {
+        String key = ProducerConfig.TRANSACTION_TIMEOUT_CONFIG;
+        Object millis = config.getOrDefault(
+                StreamsConfig.producerPrefix(key), config.getOrDefault(key, USUAL_TRANSACTION_TIMEOUT_MILLIS));
+        return Duration.ofMillis(Long.parseLong(String.valueOf(millis).trim()));
     }
 
     /** Ours, after any that the settings give the main consumer. */

@@ -46,8 +46,7 @@ final class AlertHold {
      * @param behind whether the monitor as a whole has a backlog
      * @param empty whether the portfolio has no claims now, which may be only until the rest of a load comes
      */
-    boolean decide(long now, long claims, boolean behind, boolean empty, Duration maxHold) {
-
+    void decide(long now, long claims, boolean behind, boolean empty, Duration maxHold) {
         if (behind) {
             heldUntil = now + SETTLE_MILLIS;
         } else if (looksLikeLoad(now, claims)) {
@@ -61,7 +60,6 @@ final class AlertHold {
         heldSince = holding ? heldSince : now;
         // The limit is there so that no alert is late. An empty portfolio has none to raise, only some to close.
         holding = now < heldUntil && (empty || now - heldSince < maxHold.toMillis());
-        return holding;
     }
 
     /** Whether the changes since the last decision are too many for a feed. */

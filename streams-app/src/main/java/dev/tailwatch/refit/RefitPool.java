@@ -15,7 +15,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The threads on which this instance assesses snapshots. Large claims have a lane of their own, and so have checks of treaties. */
+/** The threads on which this instance assesses snapshots. Each of the two priorities has a lane, so that neither waits for the other. */
 public final class RefitPool implements AutoCloseable {
     /** Work that takes longer is slow, and its lane gets another thread meanwhile. */
     static final Duration SLOW = Duration.ofMillis(500);
@@ -26,14 +26,12 @@ public final class RefitPool implements AutoCloseable {
     private final List<ThreadPoolExecutor> owned = new ArrayList<>();
     private final Lane routine;
     private final Lane urgent;
-    private final Lane treaties;
 
     /** Each lane has {@code workers} threads, and up to as many again while some are taken by slow work. */
     public RefitPool(int workers) {
         this.workers = workers;
         routine = threads("refit");
         urgent = threads("urgent-refit");
-        treaties = threads("treaty-check");
     }
 
     /** Runs everything on an executor that the caller drives. */
@@ -41,7 +39,6 @@ public final class RefitPool implements AutoCloseable {
         this.workers = workers;
         routine = new Lane(executor, threads -> {});
         urgent = new Lane(executor, threads -> {});
-        treaties = new Lane(executor, threads -> {});
     }
 
     private Lane threads(String name) {
@@ -52,19 +49,14 @@ public final class RefitPool implements AutoCloseable {
         return new Lane(executor, executor::setCorePoolSize);
     }
 
-    public Lane lane(boolean forLargeClaim) {
-        return forLargeClaim ? urgent : routine;
-    }
-
-    Lane treatyLane() {
-        return treaties;
+    public Lane lane(boolean isUrgent) {
+        return isUrgent ? urgent : routine;
     }
 
     /** Call often: gives a lane another thread for each job that has turned out slow. */
     void makeRoom() {
         routine.resize();
         urgent.resize();
-        treaties.resize();
     }
 
     @Override
@@ -76,7 +68,7 @@ public final class RefitPool implements AutoCloseable {
     public final class Lane {
         private final Executor executor;
         private final IntConsumer setThreads;
-        private final Set<Job<?>> jobs = new HashSet<>();
+        private final Set<Work<?>> jobs = new HashSet<>();
         private int threads = workers;
 
         private Lane(Executor executor, IntConsumer setThreads) {
@@ -89,8 +81,8 @@ public final class RefitPool implements AutoCloseable {
             return jobs.size() < JOBS_PER_WORKER * workers && (!slow || slowJobs() < workers);
         }
 
-        public <T> Job<T> submit(boolean slow, Supplier<T> work) {
-            Job<T> job = new Job<>(slow);
+        public <T> Work<T> submit(boolean slow, Supplier<T> work) {
+            Work<T> job = new Work<>(slow);
             synchronized (this) {
                 jobs.add(job);
                 resize();
@@ -113,18 +105,18 @@ public final class RefitPool implements AutoCloseable {
         }
 
         private int slowJobs() {
-            return (int) jobs.stream().filter(Job::isSlow).count();
+            return (int) jobs.stream().filter(Work::isSlow).count();
         }
     }
 
     /** One piece of work. Cancelling its result keeps it from starting, but does not stop it once it has. */
-    public static final class Job<T> {
+    public static final class Work<T> {
         private final CompletableFuture<T> result = new CompletableFuture<>();
         private final boolean knownSlow;
         private volatile @Nullable Long startedAt;
         private volatile @Nullable Long endedAt;
 
-        private Job(boolean knownSlow) {
+        private Work(boolean knownSlow) {
             this.knownSlow = knownSlow;
         }
 

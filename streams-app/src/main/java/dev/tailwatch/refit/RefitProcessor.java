@@ -7,7 +7,9 @@ import dev.tailwatch.claim.ClaimChange;
 import dev.tailwatch.wire.kafka.Output;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -31,10 +33,12 @@ public final class RefitProcessor<V> implements Processor<String, ClaimChange, S
     private final RefitContext shared;
     private final int partitions;
     private final Judge<V> judge;
+    private final Consumer<ProcessingContext> commitSoon;
     private @Nullable Task<V> task;
 
-    /** {@code partitions} is the number of tasks that the portfolios are spread over. */
-    public RefitProcessor(RefitContext shared, int partitions, Judge<V> judge) {
+    /** {@code partitions} is the number of tasks that the portfolios are spread over. {@code commitSoon} hurries an urgent result out. */
+    public RefitProcessor(RefitContext shared, int partitions, Judge<V> judge, Consumer<ProcessingContext> commitSoon) {
+        this.commitSoon = commitSoon;
         this.partitions = partitions;
         this.shared = shared;
         this.judge = judge;
@@ -55,7 +59,7 @@ public final class RefitProcessor<V> implements Processor<String, ClaimChange, S
                 context.currentSystemTimeMs());
         Schedules schedules = new Schedules(context);
         schedules.all().stream()
-                .filter(schedule -> !schedule.isEmpty() || schedule.isChanged())
+                .filter(schedule -> !schedule.isEmpty() || schedule.isOutOfDate())
                 .forEach(schedule -> shared.portfolios().add(schedule.portfolio));
         task = new Task<>(
                 context,
@@ -69,8 +73,9 @@ public final class RefitProcessor<V> implements Processor<String, ClaimChange, S
                                 shared.peers(),
                                 context.taskId().partition(),
                                 partitions),
-                        new Publisher<>(context, shared.peers()),
-                        portfolio -> judge.prepare(context, portfolio)));
+                        new Publisher<>(context, shared),
+                        portfolio -> judge.prepare(context, portfolio),
+                        () -> commitSoon.accept(context)));
         context.schedule(
                 SCHEDULE_EVERY,
                 PunctuationType.WALL_CLOCK_TIME,
@@ -78,7 +83,7 @@ public final class RefitProcessor<V> implements Processor<String, ClaimChange, S
         context.schedule(
                 COLLECT_EVERY,
                 PunctuationType.WALL_CLOCK_TIME,
-                now -> task().scheduler.glance(now));
+                now -> task().scheduler.betweenTicks(now));
         context.schedule(TIDY_EVERY, PunctuationType.WALL_CLOCK_TIME, now -> {
             task().books.tidy(now);
             task().scheduler.reportSlowPortfolios(now);

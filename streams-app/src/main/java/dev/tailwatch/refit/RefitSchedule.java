@@ -1,60 +1,51 @@
 package dev.tailwatch.refit;
 
 import dev.tailwatch.assessment.Assessment;
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.claim.ClaimChange;
 import dev.tailwatch.schema.stored.StoredChange;
 import dev.tailwatch.schema.stored.StoredWatch;
 import dev.tailwatch.wire.stored.StoredClaims;
 import dev.tailwatch.wire.stored.StoredFormat;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Whether one portfolio needs a refit, and how urgently. The part that must outlive a crash is a {@link StoredWatch}. */
+/** Which of one portfolio's jobs are due, and since when. The part that must outlive a crash is a {@link StoredWatch}. */
 final class RefitSchedule {
+    static final long NOT_DUE = Long.MAX_VALUE;
+
     private static final StoredFormat<StoredWatch> FORMAT =
             new StoredFormat<>(StoredWatch::new, StoredWatch::customEncode, StoredWatch::customDecode);
     private static final long QUIET_BEFORE_PLOTS_MILLIS = 2_000;
     private static final long PLOTS_EVERY_MILLIS = 30_000;
-    private static final int REST_PER_COST = 4;
-
-    /** Stands for the cost of a refit until one has been timed. */
-    private static final Duration USUAL_COST = Duration.ofMillis(20);
-
-    /** The refit that is under way, with what it took over. All of that is due again if it is never published. */
-    private record Started(
-            long inputsHash,
-            boolean changed,
-            long dueSince,
-            List<ClaimChange> moves,
-            boolean urgent,
-            boolean plots,
-            long at) {}
+    private static final long LATE_MILLIS = 30_000;
+    private static final long FIRST_BACK_OFF_MILLIS = 2_000;
+    private static final long LONGEST_BACK_OFF_MILLIS = 60_000;
 
     final String portfolio;
+    final Job refit = new Job(Job.Kind.REFIT);
 
     private final AlertHold hold = new AlertHold();
-    private LargestChanges moves = new LargestChanges();
-    private @Nullable Started started;
+    private @Nullable Job treatyCheck;
+    private boolean checkAsked;
 
-    private boolean changed;
     private boolean plotsDue;
     private boolean catchingUp;
     private long inputsHash;
     private long changedAt;
     private long claims;
 
+    private long startedInputsHash;
+    private boolean startedChanged;
     private long membersChangedAt;
-    private long dueSince;
-    private long refittedAt;
     private long plottedAt;
-    private Duration cost = USUAL_COST;
     private double threshold;
-    private double leastOfLargest;
-    private double alarmingFrom;
+    private boolean failing;
+    private long backOffMillis;
+
+    /** What the status topic has for {@link #outOfDateSince}. */
+    private long announced;
 
     RefitSchedule(String portfolio) {
         this.portfolio = portfolio;
@@ -63,36 +54,30 @@ final class RefitSchedule {
     static RefitSchedule read(String portfolio, byte[] bytes, long now) {
         StoredWatch stored = FORMAT.read(bytes);
         RefitSchedule schedule = new RefitSchedule(portfolio);
-        schedule.changed = stored.getChanged();
         schedule.plotsDue = stored.getPlotsOwed();
         schedule.catchingUp = stored.getCatchingUp();
         schedule.inputsHash = stored.getBasis();
         schedule.changedAt = stored.getChangedAt();
         schedule.claims = stored.getClaims();
-        schedule.dueSince = now;
-        stored.getMoves().forEach(move -> schedule.moves.add(StoredClaims.change(move)));
+        stored.getMoves().forEach(move -> schedule.refit.add(StoredClaims.change(move)));
+        if (stored.getChanged()) {
+            schedule.refit.markChanged(now);
+            // The topic has the true time, which a restart must not put off.
+            schedule.announced = now;
+        }
         if (schedule.catchingUp) {
             schedule.hold.resume(now);
         }
         return schedule;
     }
 
-    /** As if the refit under way had not started, since a crash would lose it. */
+    /** A crash loses the runs under way, so it leaves a refit due, as does a failure. That refit asks for a check. */
     byte[] write() {
-        List<StoredChange> stored =
-                unpublishedMoves().list().stream().map(StoredClaims::store).toList();
+        Job older = treatyCheck != null && refit.outOfDateSince() == 0 ? treatyCheck : refit;
+        List<StoredChange> moves =
+                older.unpublishedMoves().stream().map(StoredClaims::store).toList();
         return FORMAT.write(
-                new StoredWatch(isOutOfDate(), inputsHash, changedAt, claims, catchingUp, plotsDue, stored));
-    }
-
-    private LargestChanges unpublishedMoves() {
-        if (started == null) {
-            return moves;
-        }
-        LargestChanges all = new LargestChanges();
-        started.moves.forEach(all::add);
-        moves.list().forEach(all::add);
-        return all;
+                new StoredWatch(isOutOfDate() || failing, inputsHash, changedAt, claims, catchingUp, plotsDue, moves));
     }
 
     /** Notes a change to a claim, and returns whether the schedule must be stored again. */
@@ -100,14 +85,27 @@ final class RefitSchedule {
         // A portfolio that a renaming has made has no earlier time to count its silence from.
         changedAt = change.fromFeed() || !hasHadClaims() ? now : changedAt;
         hold.changeSeen(now);
-        boolean newDriver = moves.add(change) && change.size() > threshold;
-        return markChanged(now) || newDriver;
+        boolean first = !refit.isChanged();
+        refit.markChanged(now);
+        if (treatyCheck != null) {
+            treatyCheck.add(change);
+            treatyCheck.markChanged(now);
+        }
+        boolean newDriver = refit.add(change) && change.size() > threshold;
+        return first || newDriver;
     }
 
     /** Notes that a member of this group has a new report. */
     void noteMembers(long now) {
         membersChangedAt = now;
-        markChanged(now);
+        refit.markChanged(now);
+    }
+
+    /** Something has failed outside a refit. One that is failing already is tried again in any case. */
+    void noteFailure(long now) {
+        if (!failing) {
+            refit.markChanged(now);
+        }
     }
 
     /** False for a group, which has a schedule although no claim has come for it. */
@@ -115,28 +113,36 @@ final class RefitSchedule {
         return changedAt != 0;
     }
 
-    /** Makes a refit due if anything but the claims has changed since the last one started. */
+    /** Makes a refit due if anything but the claims has changed since the last one started. That may be the cure of a failure. */
     void checkInputs(long currentHash, long now) {
-        if (currentHash != (started == null ? inputsHash : started.inputsHash)) {
-            markChanged(now);
+        if (currentHash != (refit.isRunning() ? startedInputsHash : inputsHash)) {
+            refit.markChanged(now);
+            backOffMillis = 0;
         }
     }
 
-    private boolean markChanged(long now) {
-        boolean first = !changed;
-        dueSince = first ? now : dueSince;
-        changed = true;
-        return first;
+    /** Null for a check, unless a rule watches a treaty and a refit has started in this task. */
+    @Nullable
+    Job job(Job.Kind kind) {
+        return kind == Job.Kind.REFIT ? refit : treatyCheck;
     }
 
-    /** Whether something has changed that no snapshot has seen. */
-    boolean isChanged() {
-        return changed;
+    /** When the oldest change came that the published results do not show, or 0 if there is none. */
+    long outOfDateSince() {
+        long refitSince = refit.outOfDateSince();
+        long checkSince = treatyCheck == null ? 0 : treatyCheck.outOfDateSince();
+        return refitSince == 0 || checkSince == 0 ? refitSince + checkSince : Math.min(refitSince, checkSince);
     }
 
-    /** Whether something has changed that no published assessment shows. */
     boolean isOutOfDate() {
-        return changed || (started != null && started.changed);
+        return outOfDateSince() != 0;
+    }
+
+    /** Returns whether the status topic has yet to be told this. */
+    boolean announce(long since) {
+        boolean news = since != announced;
+        announced = since;
+        return news;
     }
 
     /** Whether the last published refit held its alerts. */
@@ -144,62 +150,58 @@ final class RefitSchedule {
         return catchingUp;
     }
 
-    Duration cost() {
-        return cost;
-    }
-
-    boolean isSlow() {
-        return cost.compareTo(RefitPool.SLOW) > 0;
-    }
-
-    List<ClaimChange> moves() {
-        return moves.list();
-    }
-
     Instant changedAt() {
         return Instant.ofEpochMilli(changedAt);
     }
 
-    /** A claim has entered or left the list of the largest. */
-    boolean isUrgent(long now) {
-        return changed && !hold.isInForce(now) && leastOfLargest > 0 && moves.largest() >= leastOfLargest;
+    /** Whether a large claim waits for the job. In a load every claim may seem large. */
+    boolean isUrgent(Job job, LargeClaims large, long now) {
+        return job.isChanged() && !hold.isInForce(now) && large.includes(portfolio, job.largestChange());
     }
 
-    Urgency urgency(long now) {
-        if (!isUrgent(now)) {
-            return Urgency.ROUTINE;
+    /** The job's place in the queue, as the time from which it has waited, or {@link #NOT_DUE}. */
+    long waitingSince(Job job, boolean urgent, boolean behind, RefitSettings pace, long now) {
+        if (job.isRunning()) {
+            return NOT_DUE;
         }
-        return moves.largest() >= alarmingFrom ? Urgency.ALARMING : Urgency.LARGE;
+        long interval = pace.refitInterval().toMillis();
+        if (job.kind == Job.Kind.TREATY_CHECK) {
+            // Only a refit decides on a hold, so a check that may meet a load waits to be asked for by one.
+            boolean loading = behind || hold.isHolding() || hold.looksLikeLoad(now, claims);
+            return job.isChanged() && (checkAsked || (job.hasRested(now, urgent, interval) && !loading))
+                    ? job.outOfDateSince()
+                    : NOT_DUE;
+        }
+        if (!job.hasRested(now, urgent, Math.max(interval, backOffMillis))) {
+            return NOT_DUE;
+        }
+        if (job.isChanged()) {
+            return job.outOfDateSince();
+        }
+        if (failing || hold.isOver(now, pace.maxHold())) {
+            return job.startedAt();
+        }
+        return !behind && wantsPlots(now) ? job.startedAt() + PLOTS_EVERY_MILLIS : NOT_DUE;
     }
 
-    /** Higher goes first, and 0 is not due. It grows with the wait, so that no portfolio starves. */
-    double priority(long now, RefitSettings settings) {
-        if (started != null) {
-            return 0;
-        }
-        long costMillis = cost.toMillis();
-        double waited = Math.max(0, now - dueSince) + 100.0;
-        if (isUrgent(now)) {
-            return now - refittedAt >= costMillis ? waited * 1_000 * moves.largest() / leastOfLargest : 0;
-        }
-        if (now - refittedAt < Math.max(settings.refitInterval().toMillis(), REST_PER_COST * costMillis)) {
-            return 0;
-        }
-        if (changed || hold.isOver(now, settings.maxHold())) {
-            return waited * (moves.largest() > threshold ? 4 : 1);
-        }
-        return wantsPlots(now) ? waited / 1_000 : 0;
+    /** Whether a routine job goes ahead without the allowance: one that is late, or a check whose refit was allowed. */
+    boolean cannotWait(Job job, boolean behind, long now) {
+        return (job.kind == Job.Kind.TREATY_CHECK && checkAsked)
+                || (!behind && job.isChanged() && now - job.outOfDateSince() >= LATE_MILLIS);
     }
 
     /** Diagnostics cost more than an assessment, so they wait for a pause or come twice a minute. */
-    boolean wantsPlots(long now) {
-        return (plotsDue || changed)
+    private boolean wantsPlots(long now) {
+        return (plotsDue || refit.isChanged())
                 && (now - Math.max(changedAt, membersChangedAt) >= QUIET_BEFORE_PLOTS_MILLIS
                         || now - plottedAt >= PLOTS_EVERY_MILLIS);
     }
 
-    boolean arePlotsOverdue(long now) {
-        return plotsDue && plottedAt > 0 && now - plottedAt >= 10 * PLOTS_EVERY_MILLIS;
+    /** Whether the refit that starts now draws the plots. After a failure it must, or a plot that still fails would go unseen. */
+    boolean takesPlots(boolean urgent, boolean behind, boolean othersWait, long now) {
+        boolean convenient = !behind && !(othersWait && refit.isChanged()) && wantsPlots(now);
+        boolean overdue = plotsDue && plottedAt > 0 && now - plottedAt >= 10 * PLOTS_EVERY_MILLIS;
+        return failing || (!urgent && (convenient || overdue));
     }
 
     /** Whether the last published refit found no claim. */
@@ -207,60 +209,74 @@ final class RefitSchedule {
         return claims == 0;
     }
 
-    boolean decideHold(long now, boolean behind, boolean empty, RefitSettings settings) {
-        return hold.decide(now, claims, behind, empty, settings.maxHold());
+    /** Whether the last published refit had the doubt {@code failed}. */
+    boolean isFailing() {
+        return failing;
     }
 
-    /** Whether alerts are held, or would be by a refit now. */
-    boolean mayBeLoading(long now) {
-        return hold.isHolding() || hold.looksLikeLoad(now, claims);
+    void decideHold(long now, boolean behind, boolean empty, RefitSettings settings) {
+        hold.decide(now, claims, behind, empty, settings.maxHold());
+    }
+
+    /** What the latest refit to start has decided. */
+    boolean isHolding() {
+        return hold.isHolding();
     }
 
     void stalled(long now) {
         hold.stalled(now);
     }
 
-    /** A snapshot has been taken. Changes from here on are for the next refit. */
-    void start(long currentHash, boolean plots, long now) {
-        started = new Started(currentHash, changed, dueSince, moves.list(), isUrgent(now), plots, now);
-        changed = false;
-        dueSince = now;
-        moves = new LargestChanges();
+    /** A refit may start because the settings or the day have changed, or a hold has ended, so it asks for a check too. */
+    void startRefit(long currentHash, boolean watchesTreaties, long now) {
+        checkAsked = watchesTreaties;
+        if (!watchesTreaties) {
+            treatyCheck = null;
+        } else {
+            if (treatyCheck == null) {
+                treatyCheck = new Job(Job.Kind.TREATY_CHECK);
+                refit.unpublishedMoves().forEach(treatyCheck::add);
+            }
+            treatyCheck.markChanged(now);
+        }
+        startedInputsHash = currentHash;
+        startedChanged = refit.isChanged();
+        refit.start(now);
     }
 
-    /** The refit under way will not be published. */
-    void abandon(long now) {
-        moves = unpublishedMoves();
-        markChanged(now);
-        dueSince = Objects.requireNonNull(started).dueSince;
-        started = null;
+    void startCheck(Job check, long now) {
+        checkAsked = false;
+        check.start(now);
+    }
+
+    /** The run under way will not be published. */
+    void abandon(Job job, long now) {
+        job.abandon(now);
+        checkAsked |= job.equals(treatyCheck);
     }
 
     /** The refit under way is published. Returns whether it is notable enough for a point in the history. */
-    boolean finish(Assessment assessment, double watchedFrom, Duration took, long now) {
-        Started refit = Objects.requireNonNull(started);
-        boolean notable =
-                refit.plots || refit.urgent || refit.inputsHash != inputsHash || catchingUp != hold.isHolding();
-        List<Assessment.LargeClaim> largest = assessment.largest();
-        leastOfLargest = largest.size() < Study.LARGEST
-                ? 0
-                : Math.min(watchedFrom, largest.get(Study.LARGEST - 1).amount());
-        alarmingFrom =
-                largest.isEmpty() ? 0 : Math.min(watchedFrom, largest.get(0).amount());
-        threshold = Objects.requireNonNullElse(assessment.threshold(), 0.0);
-        claims = assessment.storedClaims();
-        plotsDue = !refit.plots && (plotsDue || refit.changed);
-        if (refit.plots || plottedAt == 0) {
+    boolean finishRefit(@Nullable Assessment assessment, boolean failed, boolean urgent, boolean plots, long now) {
+        boolean notable = plots || urgent || startedInputsHash != inputsHash || catchingUp != hold.isHolding();
+        if (assessment == null) {
+            // How many claims there are is not known, but the portfolio must not be taken for empty.
+            claims = Math.max(1, claims);
+        } else {
+            threshold = Objects.requireNonNullElse(assessment.threshold(), 0.0);
+            claims = assessment.storedClaims();
+        }
+        plotsDue = !plots && (plotsDue || startedChanged);
+        if (plots || plottedAt == 0) {
             plottedAt = now;
-        } else if (refit.urgent) {
+        } else if (urgent) {
             // After a claim among the largest the old plots would contradict the figures, so they fall due at once.
             plottedAt = Math.min(plottedAt, now - PLOTS_EVERY_MILLIS);
         }
+        failing = failed;
+        backOffMillis =
+                failed ? Math.min(LONGEST_BACK_OFF_MILLIS, Math.max(FIRST_BACK_OFF_MILLIS, 2 * backOffMillis)) : 0;
         catchingUp = hold.isHolding();
-        inputsHash = refit.inputsHash;
-        refittedAt = refit.at;
-        cost = took;
-        started = null;
+        inputsHash = startedInputsHash;
         return notable;
     }
 }

@@ -1,5 +1,7 @@
 package dev.tailwatch.refit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tailwatch.assessment.group.Member;
 import dev.tailwatch.book.BookSnapshot;
 import dev.tailwatch.book.BookStore;
@@ -7,7 +9,6 @@ import dev.tailwatch.book.SnapshotExpiredException;
 import dev.tailwatch.claim.ClaimChange;
 import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.Names;
-import dev.tailwatch.claim.Text;
 import dev.tailwatch.settings.PortfolioSettings;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,36 +17,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 
 /**
- * Decides which portfolios of one task to assess, gives their snapshots to the pool, and hands the outcomes to the
+ * Decides which jobs of one task to run, gives their snapshots to the pool, and hands the outcomes to the
  * {@link Publisher}. All of it runs on the stream thread.
  *
- * <p>A portfolio has one refit under way at most, and only that one can be published, so an older result never follows
- * a newer. A scheduler ends with its task, and so do its refits.
+ * <p>A job that a large claim waits for is urgent, and starts at once. The others start in order of their wait, while the
+ * allowance lasts. A job has one run under way at most, so an older result never follows a newer. A scheduler ends with
+ * its task, and so do its runs.
  */
 final class Scheduler<V> {
     private static final long REBUILD_STEP_NANOS = 50_000_000;
 
-    /** How long the stream thread waits for alarming claims' quick refits, which spares their alerts a turn of its loop. */
-    private static final Duration WAIT_FOR_URGENT = Duration.ofMillis(50);
-
     /** So long between two ticks means that the process, or this thread, stood still. */
     private static final long STALL_MILLIS = 1_500;
 
-    private record Due(RefitSchedule schedule, double priority) {}
+    private record Due(RefitSchedule schedule, Job job, boolean urgent, long since) {}
 
-    /** {@code paid} is the estimate that the budget was charged in advance. */
     private record Running<V>(
             RefitSchedule schedule,
+            Job job,
+            boolean urgent,
             RefitOrder<V> order,
-            Urgency urgency,
-            Duration paid,
-            RefitPool.Job<RefitOrder.Outcome<V>> job) {}
+            RefitPool.Work<RefitOrder.Outcome<V>> work) {}
 
     private final RefitContext shared;
     private final BookStore books;
@@ -53,13 +48,13 @@ final class Scheduler<V> {
     private final TaskGroups groups;
     private final Publisher<V> publisher;
     private final Function<String, Function<Refit, V>> rules;
-    private final TreatyChecks<V> treaties;
-    private final RefitBudget.Account account;
+    private final Runnable commitSoon;
+    private final RefitAllowance.Account account;
     private final SlowRefitLog log;
-    private final Map<String, Running<V>> running = new LinkedHashMap<>();
-    private Surroundings surroundings = Surroundings.UNKNOWN;
+    private final Map<Job, Running<V>> running = new LinkedHashMap<>();
+    private SharedInputs inputs = SharedInputs.UNKNOWN;
     private long tickedAt;
-    private boolean hasUrgent;
+    private boolean hasLargeClaim;
 
     Scheduler(
             RefitContext shared,
@@ -67,199 +62,221 @@ final class Scheduler<V> {
             Schedules schedules,
             TaskGroups groups,
             Publisher<V> publisher,
-            Function<String, Function<Refit, V>> rules) {
+            Function<String, Function<Refit, V>> rules,
+            Runnable commitSoon) {
         this.shared = shared;
         this.books = books;
         this.schedules = schedules;
         this.groups = groups;
         this.publisher = publisher;
         this.rules = rules;
-        treaties = new TreatyChecks<>(shared, books, publisher, rules);
-        account = shared.budget().new Account();
+        this.commitSoon = commitSoon;
+        account = shared.allowance().new Account();
         log = new SlowRefitLog(shared.warnAfter());
     }
 
     void note(String portfolio, ClaimChange change, long now) {
-        account.changeSeen(now);
+        shared.allowance().changeSeen(now);
         RefitSchedule schedule = schedules.of(portfolio);
-        treaties.note(schedule, change);
         if (schedule.note(change, now)) {
             schedules.save(schedule);
+            publisher.due(schedule, now);
         }
-        hasUrgent |= schedule.isUrgent(now);
+        hasLargeClaim |= shared.large().includes(portfolio, change.size());
         // Committed with the change, so that no lag and nothing pending together mean up to date.
         if (publisher.showsNothingPending()) {
             publishTally(now);
         }
     }
 
-    /** Starts the refits that are due, in order of urgency, for as long as the budget and the pool allow. */
+    /** Publishes what has finished, and starts what is due. */
     void tick(long now) {
         if (now - tickedAt > STALL_MILLIS) {
             schedules.all().forEach(schedule -> schedule.stalled(now));
         }
         tickedAt = now;
-        hasUrgent = false;
+        hasLargeClaim = false;
         collect(now);
-        if (surroundings.equals(Surroundings.UNKNOWN)) {
-            retireFormerGroups(now);
-        }
-        groups.refresh(group -> schedules.of(group).noteMembers(now));
-        noticeSurroundings(now);
+        noticeOtherChanges(now);
         shared.pool().makeRoom();
         boolean behind = shared.behind().getAsBoolean();
-        List<Due> queue = due(now, behind);
-        account.earn(now, behind, !queue.isEmpty());
-        long waiting = queue.stream().filter(due -> due.schedule.isChanged()).count();
-        long rebuildUntil = System.nanoTime() + REBUILD_STEP_NANOS;
-        List<Running<V>> awaited = new ArrayList<>();
-        for (Due due : queue) {
-            RefitSchedule schedule = due.schedule;
-            Urgency urgency = behind ? Urgency.ROUTINE : schedule.urgency(now);
-            boolean urgent = urgency.isUrgent();
-            // What a large claim did is committed ahead of any routine refit.
-            if (!urgent && (!account.allows(urgency) || !awaited.isEmpty())) {
-                break;
-            }
-            if (!account.allows(urgency) || !shared.pool().lane(urgent).hasRoom(schedule.isSlow())) {
-                continue;
-            }
-            waiting -= schedule.isChanged() ? 1 : 0;
-            long started = System.nanoTime();
-            BookSnapshot book = books.snapshot(schedule.portfolio, () -> System.nanoTime() < rebuildUntil);
-            account.spend(System.nanoTime() - started, urgency);
-            if (book == null) {
-                break;
-            }
-            boolean plots =
-                    !urgent && ((waiting == 0 && !behind && schedule.wantsPlots(now)) || schedule.arePlotsOverdue(now));
-            Running<V> refit = start(schedule, book, urgency, plots, behind, now);
-            if (urgency == Urgency.ALARMING && refit.paid.compareTo(WAIT_FOR_URGENT) < 0) {
-                awaited.add(refit);
-            }
-        }
-        treaties.start(now, behind, surroundings.today());
-        await(awaited);
+        List<Due> refits = due(Job.Kind.REFIT, behind, now);
+        account.earn(now, behind, !refits.isEmpty());
+        start(refits, behind, now);
+        // Second, because a refit that starts asks for a check.
+        start(due(Job.Kind.TREATY_CHECK, behind, now), behind, now);
         collect(now);
+        schedules.all().forEach(schedule -> publisher.due(schedule, now));
         publishTally(now);
     }
 
-    private List<Due> due(long now, boolean behind) {
-        List<Due> queue = new ArrayList<>();
-        for (RefitSchedule schedule : schedules.all()) {
-            Running<V> refit = running.get(schedule.portfolio);
-            // A large claim does not wait in the routine queue behind its own portfolio's older snapshot.
-            if (refit != null
-                    && !refit.urgency.isUrgent()
-                    && !refit.job.hasStarted()
-                    && !behind
-                    && schedule.isUrgent(now)) {
-                drop(refit, now);
-            }
-            double priority = schedule.priority(now, shared.pace());
-            if (priority > 0) {
-                queue.add(new Due(schedule, priority));
-            }
-        }
-        queue.sort(Comparator.comparingDouble(Due::priority).reversed());
-        return queue;
-    }
-
-    private Running<V> start(
-            RefitSchedule schedule, BookSnapshot book, Urgency urgency, boolean plots, boolean behind, long now) {
-        Map<String, Member> members = groups.membersOf(schedule.portfolio);
-        boolean loading = behind || members.values().stream().anyMatch(Member::catchingUp);
-        RefitOrder<V> order = new RefitOrder<>(
-                book,
-                shared.settings().of(schedule.portfolio),
-                surroundings,
-                members,
-                schedule.moves(),
-                schedule.decideHold(now, loading, book.isEmpty() && !isGroup(schedule.portfolio), shared.pace()),
-                schedule.changedAt(),
-                plots,
-                rules.apply(schedule.portfolio));
-        treaties.askFor(schedule, order.catchingUp());
-        schedule.start(surroundings.inputsHash(order.settings()), plots, now);
-        Duration paid = RefitBudget.chargeFor(schedule.cost());
-        account.spend(paid.toNanos(), urgency);
-        Running<V> refit = new Running<>(
-                schedule,
-                order,
-                urgency,
-                paid,
-                shared.pool().lane(urgency.isUrgent()).submit(schedule.isSlow(), order::compute));
-        running.put(schedule.portfolio, refit);
-        return refit;
-    }
-
-    private void await(List<Running<V>> refits) {
-        long until = System.nanoTime() + WAIT_FOR_URGENT.toNanos();
-        try {
-            for (Running<V> refit : refits) {
-                refit.job.result().get(until - System.nanoTime(), TimeUnit.NANOSECONDS);
-            }
-        } catch (ExecutionException | TimeoutException leftToCollect) {
-            // A failure and a late result are both dealt with there.
-        } catch (InterruptedException closing) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    /** Between ticks: publishes what has finished, and starts a large claim's refit without waiting for the next. */
-    void glance(long now) {
-        if (hasUrgent) {
+    /** Publishes what has finished, and does not leave a large claim waiting for the next tick. */
+    void betweenTicks(long now) {
+        if (hasLargeClaim && !shared.behind().getAsBoolean()) {
             tick(now);
         } else {
             collect(now);
         }
     }
 
-    /** Publishes the refits that have finished. */
+    /** Makes refits due for what is no change of a claim. */
+    private void noticeOtherChanges(long now) {
+        if (inputs.equals(SharedInputs.UNKNOWN)) {
+            retireFormerGroups(now);
+        }
+        groups.refresh(group -> schedules.of(group).noteMembers(now));
+        inputs.changed(shared, now).ifPresent(current -> {
+            inputs = current;
+            for (RefitSchedule schedule : schedules.all()) {
+                schedule.checkInputs(current.hashFor(shared.settings().of(schedule.portfolio)), now);
+            }
+        });
+        for (String portfolio : shared.failures().portfoliosWithUnpublished()) {
+            schedules.ifPresent(portfolio, schedule -> schedule.noteFailure(now));
+        }
+    }
+
+    /** Urgent jobs first, then the longest wait. */
+    private List<Due> due(Job.Kind kind, boolean behind, long now) {
+        List<Due> queue = new ArrayList<>();
+        for (RefitSchedule schedule : schedules.all()) {
+            Job job = schedule.job(kind);
+            if (job == null) {
+                continue;
+            }
+            boolean urgent = !behind && schedule.isUrgent(job, shared.large(), now);
+            Running<V> run = urgent ? running.get(job) : null;
+            // A large claim does not wait in the routine queue behind its own portfolio's older snapshot.
+            if (run != null && !run.urgent && !run.work.hasStarted()) {
+                drop(run, now);
+            }
+            long since = schedule.waitingSince(job, urgent, behind, shared.pace(), now);
+            if (since != RefitSchedule.NOT_DUE) {
+                queue.add(new Due(schedule, job, urgent, since));
+            }
+        }
+        queue.sort(Comparator.comparing((Due due) -> !due.urgent).thenComparingLong(Due::since));
+        return queue;
+    }
+
+    private void start(List<Due> queue, boolean behind, long now) {
+        long rebuildUntil = System.nanoTime() + REBUILD_STEP_NANOS;
+        long changed = queue.stream().filter(due -> due.job.isChanged()).count();
+        for (Due due : queue) {
+            boolean allowed = due.urgent || account.hasTimeLeft() || due.schedule.cannotWait(due.job, behind, now);
+            if (!allowed || !shared.pool().lane(due.urgent).hasRoom(due.job.isSlow())) {
+                continue;
+            }
+            changed -= due.job.isChanged() ? 1 : 0;
+            long started = System.nanoTime();
+            BookSnapshot book = books.snapshot(due.schedule.portfolio, () -> System.nanoTime() < rebuildUntil);
+            account.spend(Duration.ofNanos(System.nanoTime() - started));
+            if (book == null) {
+                return;
+            }
+            RefitOrder<V> order = order(due, book, behind, changed > 0, now);
+            // Paid in advance, and settled when it ends.
+            account.spend(due.job.cost());
+            RefitPool.Work<RefitOrder.Outcome<V>> work =
+                    shared.pool().lane(due.urgent).submit(due.job.isSlow(), order::compute);
+            running.put(due.job, new Running<>(due.schedule, due.job, due.urgent, order, work));
+        }
+    }
+
+    private RefitOrder<V> order(Due due, BookSnapshot book, boolean behind, boolean othersWait, long now) {
+        RefitSchedule schedule = due.schedule;
+        String portfolio = schedule.portfolio;
+        PortfolioSettings settings = shared.settings().of(portfolio);
+        Map<String, Member> members = groups.membersOf(portfolio);
+        List<ClaimChange> moves = due.job.unpublishedMoves();
+        boolean plots = false;
+        if (due.job.kind == Job.Kind.REFIT) {
+            plots = schedule.takesPlots(due.urgent, behind, othersWait, now);
+            boolean loading = behind || members.values().stream().anyMatch(Member::catchingUp);
+            boolean empty = book.isEmpty() && !isGroup(portfolio);
+            schedule.decideHold(now, loading, empty, shared.pace());
+            boolean watchesTreaties = !empty && settings.rules().stream().anyMatch(Refit.Scope.TREATY_RULES::includes);
+            schedule.startRefit(inputs.hashFor(settings), watchesTreaties, now);
+        } else {
+            schedule.startCheck(due.job, now);
+        }
+        return new RefitOrder<>(
+                due.job.kind,
+                book,
+                settings,
+                inputs,
+                members,
+                moves,
+                schedule.isHolding(),
+                schedule.changedAt(),
+                plots,
+                shared.failures().unpublished(portfolio),
+                rules.apply(portfolio));
+    }
+
     private void collect(long now) {
-        treaties.collect(now);
-        for (Running<V> refit : List.copyOf(running.values())) {
-            String portfolio = refit.schedule.portfolio;
-            log.ran(portfolio, refit.job.time(), now);
-            PortfolioSettings used = refit.order.settings();
-            if (!used.json().equals(shared.settings().of(portfolio).json())) {
-                // Nobody is paged under a rule that has been changed since.
-                drop(refit, now);
-            } else if (refit.job.result().isDone() && !treaties.owes(portfolio)) {
-                finish(refit, now);
+        for (Running<V> run : List.copyOf(running.values())) {
+            String portfolio = run.schedule.portfolio;
+            if (!running.containsKey(run.job)) {
+                // Its portfolio has just been removed.
+                continue;
+            }
+            log.ran(portfolio, run.work.time(), now);
+            if (!run.order
+                            .settings()
+                            .json()
+                            .equals(shared.settings().of(portfolio).json())
+                    || !run.job.equals(run.schedule.job(run.job.kind))) {
+                // Nobody is paged under a rule that has been changed since, or for claims that have all gone.
+                drop(run, now);
+            } else if (run.work.result().isDone()) {
+                finish(run, now);
             }
         }
     }
 
-    private void finish(Running<V> refit, long now) {
-        RefitSchedule schedule = refit.schedule;
+    private void finish(Running<V> run, long now) {
+        RefitSchedule schedule = run.schedule;
         long started = System.nanoTime();
-        account.spend(RefitBudget.chargeFor(refit.job.time()).minus(refit.paid).toNanos(), refit.urgency);
+        account.spend(run.work.time().minus(run.job.cost()));
         RefitOrder.Outcome<V> outcome;
         try {
-            outcome = refit.job.result().join();
+            outcome = run.work.result().join();
         } catch (CompletionException e) {
-            if (!(e.getCause() instanceof SnapshotExpiredException)) {
-                throw new IllegalStateException(
-                        "Cannot assess portfolio " + Text.quoted(schedule.portfolio), e.getCause());
+            if (e.getCause() instanceof SnapshotExpiredException) {
+                log.expired(schedule.portfolio, now);
+                drop(run, now);
+                return;
             }
-            log.expired(schedule.portfolio, now);
-            drop(refit, now);
-            return;
+            outcome = run.order.failed(requireNonNull(e.getCause()), run.work.time());
         }
-        running.remove(schedule.portfolio);
-        shared.refitTimer().record(outcome.cost());
-        boolean notable =
-                schedule.finish(outcome.assessment(), refit.order.settings().watchedFrom(), outcome.cost(), now);
-        publisher.publish(outcome, refit.order.catchingUp(), notable, schedule.changedAt(), now);
+        running.remove(run.job);
+        run.job.finish(outcome.cost());
+        if (run.job.kind == Job.Kind.REFIT) {
+            publishRefit(run, outcome, now);
+        } else {
+            shared.failures().hold(schedule.portfolio, outcome.failures());
+        }
+        publisher.judged(schedule.portfolio, outcome.verdicts(), schedule.changedAt(), now);
         schedules.save(schedule);
-        if (schedule.isEmpty() && !schedule.isChanged() && !isGroup(schedule.portfolio)) {
+        publisher.due(schedule, now);
+        if (schedule.isEmpty() && !schedule.isOutOfDate() && !isGroup(schedule.portfolio)) {
             emptied(schedule, now);
         }
-        if (refit.urgency.isUrgent()) {
-            publisher.commitAtOnce();
+        if (run.urgent) {
+            commitSoon.run();
         }
-        account.spend(System.nanoTime() - started, refit.urgency);
+        account.spend(Duration.ofNanos(System.nanoTime() - started));
+    }
+
+    private void publishRefit(Running<V> run, RefitOrder.Outcome<V> outcome, long now) {
+        RefitOrder<V> order = run.order;
+        shared.refitTimer().record(outcome.cost());
+        shared.failures().published(run.schedule.portfolio, order.earlierFailures(), outcome.failures());
+        boolean failed =
+                !order.earlierFailures().isEmpty() || !outcome.failures().isEmpty();
+        boolean notable = run.schedule.finishRefit(outcome.assessment(), failed, run.urgent, order.plots(), now);
+        publisher.figures(order, outcome, notable, now);
     }
 
     /** An empty portfolio stays listed, unless no claim can have its name again or the task lists too many. */
@@ -283,28 +300,28 @@ final class Scheduler<V> {
                 return;
             }
         }
-        Running<V> refit = running.get(portfolio);
-        if (refit != null) {
-            drop(refit, now);
-        }
-        treaties.forget(portfolio);
+        List.copyOf(running.values()).stream()
+                .filter(run -> run.schedule.portfolio.equals(portfolio))
+                .forEach(run -> drop(run, now));
         schedules.remove(portfolio);
         shared.portfolios().remove(portfolio);
-        publisher.remove(portfolio, now);
+        shared.failures().forget(portfolio);
+        publisher.remove(portfolio, RefitNews.Gone.PORTFOLIO, now);
     }
 
-    private void drop(Running<V> refit, long now) {
-        running.remove(refit.schedule.portfolio);
-        refit.job.result().cancel(false);
-        refit.order.book().close();
-        refit.schedule.abandon(now);
+    private void drop(Running<V> run, long now) {
+        running.remove(run.job);
+        run.work.result().cancel(false);
+        run.order.book().close();
+        run.schedule.abandon(run.job, now);
     }
 
     /** Tells the rules of the claims that slow portfolios have had, so that a late refit is not taken for silence. */
     void reportSlowPortfolios(long now) {
         for (RefitSchedule schedule : schedules.all()) {
-            if (schedule.isOutOfDate() && (schedule.isSlow() || running.containsKey(schedule.portfolio))) {
-                publisher.heard(schedule.portfolio, schedule.changedAt(), now);
+            Job refit = schedule.refit;
+            if (schedule.isOutOfDate() && (refit.isSlow() || refit.isRunning() || schedule.isFailing())) {
+                publisher.judged(schedule.portfolio, null, schedule.changedAt(), now);
             }
         }
     }
@@ -314,18 +331,9 @@ final class Scheduler<V> {
         for (RefitSchedule schedule : List.copyOf(schedules.all())) {
             if (!schedule.hasHadClaims() && !groups.contains(schedule.portfolio)) {
                 schedules.remove(schedule.portfolio);
-                publisher.retire(schedule.portfolio, now);
+                publisher.remove(schedule.portfolio, RefitNews.Gone.GROUP, now);
             }
         }
-    }
-
-    private void noticeSurroundings(long now) {
-        surroundings.changed(shared, now).ifPresent(current -> {
-            surroundings = current;
-            for (RefitSchedule schedule : schedules.all()) {
-                schedule.checkInputs(current.inputsHash(shared.settings().of(schedule.portfolio)), now);
-            }
-        });
     }
 
     private void publishTally(long now) {
@@ -334,8 +342,7 @@ final class Scheduler<V> {
 
     void close() {
         account.setHasWork(false);
-        running.values().forEach(refit -> refit.job.result().cancel(false));
+        running.values().forEach(run -> run.work.result().cancel(false));
         running.clear();
-        treaties.close();
     }
 }

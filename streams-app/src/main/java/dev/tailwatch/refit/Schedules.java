@@ -3,6 +3,8 @@ package dev.tailwatch.refit;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -36,6 +38,10 @@ final class Schedules {
 
     RefitSchedule of(String portfolio) {
         return byPortfolio.computeIfAbsent(portfolio, RefitSchedule::new);
+    }
+
+    void ifPresent(String portfolio, Consumer<RefitSchedule> action) {
+        Optional.ofNullable(byPortfolio.get(portfolio)).ifPresent(action);
     }
 
     Collection<RefitSchedule> all() {

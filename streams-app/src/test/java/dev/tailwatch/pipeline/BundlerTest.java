@@ -2,6 +2,7 @@ package dev.tailwatch.pipeline;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.internals.BuiltInPartitioner;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.IntegerDeserializer;
@@ -35,6 +38,7 @@ class BundlerTest {
     /** The driver commits after each input, so each input stands for a transaction of many records. */
     private static final class Transactions implements AutoCloseable {
         final BundleSize size = new BundleSize();
+        Runnable withinTransaction = () -> {};
 
         private final TopologyTestDriver driver;
         private List<KeyValue<String, String>> records = List.of();
@@ -44,12 +48,14 @@ class BundlerTest {
                 @Override
                 public void process(Record<String, String> input) {
                     records.forEach(made -> context().forward(new Record<>(made.key, made.value.getBytes(UTF_8), 0)));
+                    withinTransaction.run();
                 }
             };
             Topology topology = new Topology()
                     .addSource("in", new StringDeserializer(), new StringDeserializer(), "in")
                     .addProcessor("stage", stage, "in")
-                    .addProcessor("bundle", () -> new Bundler<>(BYTES, partitions, "reminder", any -> false), "stage")
+                    .addProcessor(
+                            "bundle", () -> new Bundler<>(BYTES, partitions, "reminder", (any, task) -> {}), "stage")
                     .addStateStore(BeforeCommit.store("reminder"), "bundle")
                     .addSink("bundles", "bundles", new IntegerSerializer(), new ByteArraySerializer(), "bundle")
                     .addProcessor("unbundle", () -> new Unbundler<>(BYTES, size), "bundle")
@@ -117,6 +123,19 @@ class BundlerTest {
 
             IntStream.range(0, 100).forEach(trickle -> task.commit(alike(1, "small")));
             assertThat(task.size.recordsIn(10)).isEqualTo(10);
+        }
+    }
+
+    @Test
+    void aCommitThatKafkaBeganWithoutSendingTheBundlesWouldBeRefused() {
+        Set<TopicPartition> input = Set.of(new TopicPartition("in", 0));
+        try (Transactions task = new Transactions(1, ROOMY_CACHE)) {
+            task.withinTransaction = () -> {
+                assertThatThrownBy(() -> BeforeCommit.checkAnswered(input)).hasMessageContaining("would lose claims");
+                BeforeCommit.checkAnswered(Set.of(new TopicPartition("in", 1)));
+            };
+            assertThat(task.commit(alike(3, "small"))).hasSize(1);
+            BeforeCommit.checkAnswered(input);
         }
     }
 

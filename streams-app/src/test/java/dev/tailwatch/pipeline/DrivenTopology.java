@@ -15,8 +15,11 @@ import dev.tailwatch.intake.KnownPortfolios;
 import dev.tailwatch.intake.RegistryWait;
 import dev.tailwatch.intake.Reject;
 import dev.tailwatch.intake.event.ClaimJson;
+import dev.tailwatch.refit.Failures;
+import dev.tailwatch.refit.Freshness;
+import dev.tailwatch.refit.LargeClaims;
 import dev.tailwatch.refit.Peers;
-import dev.tailwatch.refit.RefitBudget;
+import dev.tailwatch.refit.RefitAllowance;
 import dev.tailwatch.refit.RefitContext;
 import dev.tailwatch.refit.RefitPool;
 import dev.tailwatch.refit.RefitSettings;
@@ -25,6 +28,7 @@ import dev.tailwatch.settings.Settings;
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.Tally;
 import dev.tailwatch.wire.kafka.Topic;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.lang.reflect.Field;
 import java.time.Duration;
@@ -41,6 +45,8 @@ import java.util.UUID;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.IntegerSerializer;
@@ -68,9 +74,15 @@ final class DrivenTopology implements AutoCloseable {
     final AtomicBoolean behind = new AtomicBoolean();
     final TopologyTestDriver driver;
     final String description;
+    final MeterRegistry metrics = new SimpleMeterRegistry();
+    final Freshness freshness;
+
+    /** Sees each result of a refit on its way to the codec, and may spoil it. */
+    BiFunction<Topic, Object, Object> beforeEncoding = (topic, result) -> result;
 
     private final Cluster cluster;
     private final Peers peers;
+    private final LargeClaims large;
     private final Map<String, Tally> tallies = new HashMap<>();
     private final TestInputTopic<byte[], byte[]> claims;
 
@@ -87,6 +99,8 @@ final class DrivenTopology implements AutoCloseable {
     DrivenTopology(String yaml, Executor refits, long codeVersion, Peers peers, int partitions) {
         this.peers = peers;
         settings = new LiveSettings(Settings.parse(yaml), RuleCheck::check);
+        large = new LargeClaims(settings);
+        freshness = new Freshness(settings);
         cluster = new Cluster("127.0.0.1:1", settings.file());
         Properties config = new Properties();
         config.put(StreamsConfig.STATE_DIR_CONFIG, "target/driven/" + UUID.randomUUID());
@@ -104,12 +118,16 @@ final class DrivenTopology implements AutoCloseable {
                 pace,
                 peers,
                 portfolios,
-                new RefitBudget(1, 1),
+                large,
+                new RefitAllowance(1, 1),
                 new RefitPool(2, refits),
                 new PaneMemory(pace.paneBytes()),
                 new SnapshotMemory(pace.snapshotBytes()),
                 behind::get,
-                new SimpleMeterRegistry().timer("refit"),
+                (topic, result) ->
+                        cluster.codec().write(topic, cluster.name(topic), beforeEncoding.apply(topic, result)),
+                new Failures(metrics),
+                metrics.timer("refit"),
                 Duration.ofMinutes(1),
                 codeVersion);
         return ClaimsTopology.build(
@@ -119,8 +137,7 @@ final class DrivenTopology implements AutoCloseable {
                 new Bookmarks(cluster, "id"),
                 refit,
                 new RegistryWait(),
-                new Express(() -> false, () -> 0),
-                CommitPace.NONE);
+                new Commits(new Properties(), behind::get, System::nanoTime));
     }
 
     /** Starts the processors again on what the stores now hold, as Kafka Streams does when it revives a task. */
@@ -184,6 +201,13 @@ final class DrivenTopology implements AutoCloseable {
     void pass(Duration time) {
         driver.advanceWallClockTime(time);
         read(Topic.ASSESSMENTS, Assessment.class, (portfolio, assessment) -> {
+            large.see(
+                    portfolio,
+                    assessment == null
+                            ? List.of()
+                            : assessment.largest().stream()
+                                    .map(Assessment.LargeClaim::amount)
+                                    .toList());
             if (assessment == null) {
                 assessments.remove(portfolio);
                 removed.add(portfolio);
@@ -206,6 +230,10 @@ final class DrivenTopology implements AutoCloseable {
         for (TestRecord<String, byte[]> record : driver.createOutputTopic(
                         cluster.name(topic), new StringDeserializer(), new ByteArrayDeserializer())
                 .readRecordsToList()) {
+            ConsumerRecord<byte[], byte[]> consumed =
+                    new ConsumerRecord<>("", 0, 0, record.key().getBytes(UTF_8), record.value());
+            record.headers().forEach(consumed.headers()::add);
+            freshness.take(topic, consumed);
             reader.accept(
                     record.key(),
                     record.value() == null ? null : cluster.codec().read(topic, record.value(), type));

@@ -171,6 +171,27 @@ class LateRefitsTest {
     }
 
     @Test
+    void aLargeClaimIsAsUrgentAfterARestartAsBefore() throws Exception {
+        byHand = false;
+        try (DrivenTopology monitor = monitor("")) {
+            monitor.send(claims("fire", 0, 100));
+            finishEverything(monitor);
+            monitor.restartProcessors();
+            // Other portfolios fill the routine lane with refits that never end.
+            byHand = true;
+            IntStream.range(0, 40).forEach(other -> monitor.send(claims("other" + other + "-", 0, 1)));
+            IntStream.range(0, 10).forEach(step -> monitor.pass(STEP));
+            byHand = false;
+
+            monitor.send(List.of(Claim.of("huge", "fire", DrivenTopology.TODAY, 9_000)));
+            monitor.pass(STEP);
+
+            assertThat(monitor.assessments).containsOnlyKeys("fire");
+            assertThat(monitor.assessments.get("fire").claims()).isEqualTo(101);
+        }
+    }
+
+    @Test
     void nobodyIsPagedUnderARuleThatWasRemovedDuringTheRefit() {
         try (DrivenTopology monitor = monitor(BUSY)) {
             monitor.send(claims("fire", 0, 100));

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The bytes of a result record, in the format of {@code topics.format}. Keys are always UTF-8 text. Thread-safe. */
 public final class ResultCodec {
+    /** Kafka's usual limit of 1 MiB, less room for the key and the headers. */
+    private static final int MOST_BYTES = 1_000_000;
+
     private enum Format {
         JSON,
         AVRO
@@ -68,12 +71,21 @@ public final class ResultCodec {
         }
     }
 
-    /** Encodes a record that Jackson can write. */
+    /** Encodes a record that Jackson can write. Throws if Kafka would refuse it, which would stop the whole topology. */
     public byte[] write(Topic topic, String topicName, Object result) {
         Schema schema = writerSchema(topic);
-        return schema == null
-                ? Json.bytes(result)
-                : JsonToAvro.write(header(topicName, schema), schema, Json.MAPPER.valueToTree(result));
+        return fitting(
+                schema == null
+                        ? Json.bytes(result)
+                        : JsonToAvro.write(header(topicName, schema), schema, Json.MAPPER.valueToTree(result)));
+    }
+
+    /** The same bytes, unless they are too many for a record. */
+    public static byte[] fitting(byte[] value) {
+        if (value.length > MOST_BYTES) {
+            throw new IllegalArgumentException("It takes " + value.length + " bytes, and a record holds " + MOST_BYTES);
+        }
+        return value;
     }
 
     private @Nullable Schema writerSchema(Topic topic) {

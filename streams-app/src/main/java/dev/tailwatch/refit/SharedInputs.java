@@ -6,30 +6,27 @@ import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.settings.WindowSettings;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 
-/** Everything but its claims and settings that an assessment depends on, with the version of those settings. */
-record Surroundings(long code, long settingsVersion, List<Experience> peers, long peersHash, LocalDate today) {
-    static final Surroundings UNKNOWN = new Surroundings(0, -1, List.of(), 0, LocalDate.EPOCH);
+/** What every portfolio's assessment depends on besides its claims: the code, the settings, the peers and the date. */
+record SharedInputs(long code, long settingsVersion, List<Experience> peers, long peersHash, LocalDate today) {
+    static final SharedInputs UNKNOWN = new SharedInputs(0, -1, List.of(), 0, LocalDate.EPOCH);
 
     /** Empty if nothing has changed. */
-    Optional<Surroundings> changed(RefitContext shared, long now) {
+    Optional<SharedInputs> changed(RefitContext shared, long now) {
         long version = shared.settings().version();
         List<Experience> all = shared.peers().all();
         LocalDate day = Days.of(now);
         return version == settingsVersion && all.equals(peers) && day.equals(today)
                 ? Optional.empty()
-                : Optional.of(new Surroundings(shared.codeVersion(), version, all, Fingerprint.of(all), day));
+                : Optional.of(new SharedInputs(shared.codeVersion(), version, all, Fingerprint.of(all), day));
     }
 
     /** Changes when a portfolio with these settings must be assessed again although its claims are the same. */
-    long inputsHash(PortfolioSettings settings) {
+    long hashFor(PortfolioSettings settings) {
         return Fingerprint.of(List.of(
                 code,
-                settings.json(),
-                Objects.toString(settings.baseCurrency(), ""),
-                settings.inGroup(),
+                Freshness.stamp(settings),
                 settings.volumes().isEmpty() ? 0 : peersHash,
                 settings.window().clock() == WindowSettings.AsOf.WALL ? today : ""));
     }
