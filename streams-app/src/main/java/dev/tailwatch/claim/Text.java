@@ -16,7 +16,12 @@ public final class Text {
 
     /** A value for an error message: in quotes, on one line, and cut if it is long. */
     public static String quoted(String text) {
-        return '"' + oneLine(text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text) + '"';
+        return '"' + oneLine(cut(text, LONGEST_QUOTE)) + '"';
+    }
+
+    /** The text, or so many characters of it and three dots. */
+    public static String cut(String text, int longest) {
+        return text.length() > longest ? text.substring(0, longest) + "..." : text;
     }
 
     /** 2,167, in every locale. */

@@ -7,6 +7,7 @@ import dev.tailwatch.claim.Days;
 import dev.tailwatch.claim.InvalidClaimException;
 import dev.tailwatch.claim.LedgerEntry;
 import dev.tailwatch.claim.LedgerInput;
+import dev.tailwatch.claim.Text;
 import dev.tailwatch.intake.event.EventDecoder;
 import dev.tailwatch.intake.event.RegistryUnavailableException;
 import dev.tailwatch.intake.load.ClaimSender;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns each input record into a ledger entry keyed by the claim's identity, or into a reject. */
 public final class IntakeProcessor implements Processor<byte[], byte[], String, Output<LedgerInput>> {
+    /** A cause may quote a schema or an input, and must leave room for the key and the value. */
+    private static final int LONGEST_CAUSE = 10_000;
 
     private final EventDecoder decoder;
     private final KnownPortfolios portfolios;
@@ -113,7 +116,7 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
                 position.partition(),
                 position.offset(),
                 Instant.ofEpochMilli(now),
-                invalid.cause(),
+                Text.cut(invalid.cause(), LONGEST_CAUSE),
                 base64(input.key()),
                 base64(input.value()),
                 isOversize(input.key()) || isOversize(input.value()),
