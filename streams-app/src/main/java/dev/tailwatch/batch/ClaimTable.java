@@ -11,16 +11,16 @@ import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.InvalidClaimException;
 import dev.tailwatch.claim.LossDate;
-import dev.tailwatch.claim.Payments;
+import dev.tailwatch.claim.PaymentAccount;
 import dev.tailwatch.ledger.Retention;
 import dev.tailwatch.ledger.stored.HeldClaims;
 import dev.tailwatch.settings.Settings;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -32,10 +32,35 @@ import org.jspecify.annotations.Nullable;
 public final class ClaimTable implements HeldClaims {
     private final Rows rows = new Rows();
     private final FailureLog log = new FailureLog();
-    /** For each claim that has had a payment with a transaction id, its payments by that id. */
-    private final Map<ClaimId, Map<String, ClaimUpdate>> payments = new HashMap<>();
+    /** For each claim that has had a payment with a transaction id, its payments. */
+    private final Map<ClaimId, Account> payments = new HashMap<>();
 
     private final Map<String, Boolean> datedByPortfolio = new HashMap<>();
+
+    private static final class Account extends PaymentAccount {
+        final Map<String, ClaimUpdate> byTransaction = new HashMap<>(4);
+        private final Map<String, Subtotal> subtotals = new HashMap<>();
+
+        @Override
+        protected Collection<ClaimUpdate> payments() {
+            return byTransaction.values();
+        }
+
+        @Override
+        protected @Nullable ClaimUpdate payment(String transaction) {
+            return byTransaction.get(transaction);
+        }
+
+        @Override
+        protected @Nullable Subtotal subtotal(String name) {
+            return subtotals.get(name);
+        }
+
+        @Override
+        protected void keep(String name, Subtotal subtotal) {
+            subtotals.put(name, subtotal);
+        }
+    }
 
     public static ClaimTable of(Iterable<Claim> claims) {
         ClaimTable table = new ClaimTable();
@@ -71,17 +96,17 @@ public final class ClaimTable implements HeldClaims {
 
     /** The claim's new total. An update with no transaction id is its opening balance, even one that came before. */
     private @Nullable ClaimUpdate pay(ClaimUpdate payment, @Nullable ClaimUpdate total) {
-        Map<String, ClaimUpdate> own = payments.computeIfAbsent(payment.id(), id -> new HashMap<>(4));
-        if (own.isEmpty() && total != null) {
-            own.put(ClaimUpdate.WHOLE_CLAIM, total);
+        Account own = payments.computeIfAbsent(payment.id(), id -> new Account());
+        if (own.byTransaction.isEmpty() && total != null) {
+            own.byTransaction.put(ClaimUpdate.WHOLE_CLAIM, total);
         }
-        String transaction = Objects.requireNonNullElse(payment.transactionId(), ClaimUpdate.WHOLE_CLAIM);
-        ClaimUpdate winner = winner(payment, own.get(transaction));
+        ClaimUpdate winner = winner(payment, own.payment(payment.transaction()));
         if (winner == null) {
             return null;
         }
-        own.put(transaction, winner);
-        return new ClaimUpdate(payment.id(), null, Payments.sum(own.values()));
+        own.byTransaction.put(payment.transaction(), winner);
+        own.changed(payment.transaction());
+        return new ClaimUpdate(payment.id(), null, own.total());
     }
 
     @Override
@@ -94,7 +119,7 @@ public final class ClaimTable implements HeldClaims {
         }
     }
 
-    @Override
+    /** The state of a claim, which may be a withdrawal; null if it is not known. */
     public @Nullable ClaimUpdate get(ClaimId id) {
         int row = rows.find(id);
         return row < 0 ? null : rows.get(row);
@@ -103,15 +128,24 @@ public final class ClaimTable implements HeldClaims {
     /** A claim with no payments yet is its own opening balance. */
     @Override
     public List<ClaimUpdate> parts(ClaimId id) {
-        Map<String, ClaimUpdate> own = payments.get(id);
-        return own == null ? Stream.ofNullable(get(id)).toList() : List.copyOf(own.values());
+        Account own = payments.get(id);
+        return own == null ? Stream.ofNullable(get(id)).toList() : List.copyOf(own.payments());
+    }
+
+    @Override
+    public @Nullable ClaimUpdate counterpart(ClaimUpdate update) {
+        Account own = payments.get(update.id());
+        if (own != null) {
+            return own.payment(update.transaction());
+        }
+        return update.transaction().equals(ClaimUpdate.WHOLE_CLAIM) ? get(update.id()) : null;
     }
 
     @Override
     public void forEachPayment(Consumer<ClaimUpdate> visitor) {
         payments.values()
                 .forEach(own ->
-                        own.values().stream().filter(ClaimUpdate::isPayment).forEach(visitor));
+                        own.payments().stream().filter(ClaimUpdate::isPayment).forEach(visitor));
     }
 
     /** The number of claims seen, withdrawn ones included. */

@@ -51,6 +51,11 @@ public record ClaimUpdate(
         return new ClaimUpdate(id, LAPSED, null, transactionId);
     }
 
+    /** The transaction id, which is {@link #WHOLE_CLAIM} if there is none. */
+    public String transaction() {
+        return Objects.requireNonNullElse(transactionId, WHOLE_CLAIM);
+    }
+
     /** A payment that counts: neither a withdrawal nor an opening balance. */
     public boolean isPayment() {
         return claim != null && transactionId != null && !transactionId.equals(WHOLE_CLAIM);

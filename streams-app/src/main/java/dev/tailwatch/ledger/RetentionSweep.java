@@ -5,7 +5,6 @@ import dev.tailwatch.claim.LedgerEntry;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.PortfolioSettings;
 import java.time.LocalDate;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the ledger in small steps, once a day and after a change of settings, dropping what is past retention. */
@@ -16,18 +15,14 @@ final class RetentionSweep {
 
     private final Ledger ledger;
     private final LiveSettings settings;
-    private final Consumer<Claim> onDrop;
+    private final Bookkeeper bookkeeper;
     private @Nullable Round begun;
     private Ledger.@Nullable Walk walk;
 
-    RetentionSweep(Ledger ledger, LiveSettings settings, Consumer<Claim> onDrop) {
+    RetentionSweep(Ledger ledger, LiveSettings settings, Bookkeeper bookkeeper) {
         this.ledger = ledger;
         this.settings = settings;
-        this.onDrop = onDrop;
-    }
-
-    boolean isExpired(Claim claim, LocalDate today) {
-        return !Retention.of(settings.of(claim.portfolio()), today).keeps(claim.occurred());
+        this.bookkeeper = bookkeeper;
     }
 
     void step(LocalDate today) {
@@ -40,7 +35,7 @@ final class RetentionSweep {
             }
             walk = ledger.walk();
         }
-        walk.next(ENTRIES_A_STEP).forEach(entry -> sweep(entry, today));
+        walk.next(ENTRIES_A_STEP, entry -> sweep(entry, today));
     }
 
     private void sweep(LedgerEntry entry, LocalDate today) {
@@ -53,11 +48,10 @@ final class RetentionSweep {
         }
         Claim standing = entry.standing();
         if (standing != null) {
-            if (!isExpired(standing, today)) {
+            if (!bookkeeper.isExpired(standing)) {
                 return;
             }
-            ledger.put(entry.asExpired());
-            onDrop.accept(standing);
+            bookkeeper.replace(standing, entry.asExpired());
         }
         // What counts no more is remembered as long as retention says, from its arrival. A withdrawal has no portfolio.
         Claim last = entry.update().claim();

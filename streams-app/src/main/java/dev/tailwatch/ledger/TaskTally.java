@@ -33,10 +33,14 @@ final class TaskTally {
         context.schedule(PUBLISH_EVERY, PunctuationType.WALL_CLOCK_TIME, this::publish);
     }
 
-    void applied(boolean revised, boolean moved) {
+    void count(Bookkeeper.Effect effect) {
+        if (!effect.applied()) {
+            ignored();
+            return;
+        }
         counts.setApplied(counts.getApplied() + 1);
-        counts.setRevised(counts.getRevised() + (revised ? 1 : 0));
-        counts.setMoved(counts.getMoved() + (moved ? 1 : 0));
+        counts.setRevised(counts.getRevised() + (effect.revised() ? 1 : 0));
+        counts.setMoved(counts.getMoved() + (effect.moved() ? 1 : 0));
         save();
     }
 

@@ -5,28 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.state.internals.InMemoryKeyValueStore;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EntriesTest {
     private static final int STEP = Entries.KEYS_A_STEP;
     private static final byte[] ENTRY = {1};
-
-    private static final class CountingStore extends InMemoryKeyValueStore {
-        int reads;
-
-        CountingStore() {
-            super("ledger");
-        }
-
-        @Override
-        public synchronized byte @Nullable [] get(Bytes key) {
-            reads++;
-            return super.get(key);
-        }
-    }
 
     @ParameterizedTest
     @ValueSource(ints = {0, 1, STEP, STEP + 1, 2 * STEP + 1, 3 * STEP})

@@ -4,7 +4,6 @@ import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.ledger.stored.HeldClaims;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,7 @@ public final class RowChanges {
         if (!mode.replace() || row.version() == null) {
             return row;
         }
-        ClaimUpdate before = counterpart(row);
+        ClaimUpdate before = held.counterpart(row);
         return before != null && row.version().equals(before.version()) && !isSame(row.claim(), before.claim())
                 ? new ClaimUpdate(row.id(), null, row.claim(), row.transactionId())
                 : row;
@@ -37,7 +36,7 @@ public final class RowChanges {
 
     /** Counts what the row would do. */
     public void count(ClaimUpdate row) {
-        ClaimUpdate before = counterpart(row);
+        ClaimUpdate before = held.counterpart(row);
         if (isSame(row.claim(), before == null ? null : before.claim())) {
             same++;
         } else if (before != null && restated(row).superseding(before) == null) {
@@ -47,20 +46,6 @@ public final class RowChanges {
         } else {
             changed++;
         }
-    }
-
-    private @Nullable ClaimUpdate counterpart(ClaimUpdate row) {
-        List<ClaimUpdate> parts = held.parts(row.id());
-        return parts.isEmpty()
-                ? held.get(row.id())
-                : parts.stream()
-                        .filter(part -> transaction(part).equals(transaction(row)))
-                        .findFirst()
-                        .orElse(null);
-    }
-
-    private static String transaction(ClaimUpdate update) {
-        return Objects.requireNonNullElse(update.transactionId(), ClaimUpdate.WHOLE_CLAIM);
     }
 
     private boolean isSame(@Nullable Claim row, @Nullable Claim before) {

@@ -42,7 +42,7 @@ final class PaymentRows {
     void add(long line, ClaimUpdate payment, RowCounts counts) {
         Account account = accounts.computeIfAbsent(payment.id(), id -> new Account(line));
         compareWithFirst(account, payment);
-        String transaction = Objects.requireNonNullElse(payment.transactionId(), ClaimUpdate.WHOLE_CLAIM);
+        String transaction = payment.transaction();
         ClaimUpdate current = account.payments.get(transaction);
         if (current == null || payment.transactionId() == null) {
             account.payments.put(

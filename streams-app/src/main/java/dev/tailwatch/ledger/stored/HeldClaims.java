@@ -13,12 +13,12 @@ public interface HeldClaims {
     /** The claims that count, each with its version. */
     void forEachClaim(BiConsumer<Claim, @Nullable Long> visitor);
 
-    /** The state of a claim, which may be a withdrawal; null if it is not known. */
-    @Nullable
-    ClaimUpdate get(ClaimId id);
-
     /** The payments and opening balance that add up to a claim. None where only totals are ever kept. */
     List<ClaimUpdate> parts(ClaimId id);
+
+    /** The one of its {@link #parts} that an update would replace or, if it has none, the claim's state. */
+    @Nullable
+    ClaimUpdate counterpart(ClaimUpdate update);
 
     /** The payments that count, without opening balances. */
     void forEachPayment(Consumer<ClaimUpdate> visitor);

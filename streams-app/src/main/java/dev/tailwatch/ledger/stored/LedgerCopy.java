@@ -104,9 +104,11 @@ public final class LedgerCopy implements HeldClaims, AutoCloseable {
     }
 
     @Override
-    public @Nullable ClaimUpdate get(ClaimId id) {
+    public @Nullable ClaimUpdate counterpart(ClaimUpdate update) {
+        ClaimId id = update.id();
+        String transaction = firstParts(id, 1).isEmpty() ? null : update.transaction();
         try {
-            byte[] stored = entries.get(id.toBytes());
+            byte[] stored = entries.get(LedgerKeys.of(id, transaction));
             return stored == null ? null : StoredEntries.entry(id, stored).update();
         } catch (RocksDBException e) {
             throw failure(e);
@@ -115,6 +117,10 @@ public final class LedgerCopy implements HeldClaims, AutoCloseable {
 
     @Override
     public List<ClaimUpdate> parts(ClaimId id) {
+        return firstParts(id, Integer.MAX_VALUE);
+    }
+
+    private List<ClaimUpdate> firstParts(ClaimId id, int most) {
         if (!hasPayments) {
             return List.of();
         }
@@ -122,7 +128,9 @@ public final class LedgerCopy implements HeldClaims, AutoCloseable {
         List<ClaimUpdate> parts = new ArrayList<>();
         try (RocksIterator each = entries.newIterator()) {
             for (each.seek(prefix);
-                    each.isValid() && Arrays.equals(Arrays.copyOf(each.key(), prefix.length), prefix);
+                    parts.size() < most
+                            && each.isValid()
+                            && Arrays.equals(Arrays.copyOf(each.key(), prefix.length), prefix);
                     each.next()) {
                 parts.add(StoredEntries.entry(id, each.value()).update());
             }

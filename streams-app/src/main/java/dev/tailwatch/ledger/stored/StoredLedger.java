@@ -76,6 +76,9 @@ public final class StoredLedger {
         LedgerCopy copy = new LedgerCopy();
         try {
             read(count -> IntStream.range(0, count), record -> {
+                if (!LedgerKeys.isOfEntry(record.key())) {
+                    return;
+                }
                 if (record.value() != null && wanted.test(LedgerKeys.entry(record.key(), record.value()))) {
                     copy.put(record.key(), record.value());
                 } else {

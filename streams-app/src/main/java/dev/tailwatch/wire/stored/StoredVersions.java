@@ -19,6 +19,7 @@ public final class StoredVersions {
             case "StoredClaim" -> 2;
             case "StoredChange" -> 3;
             case "StoredEntry" -> 2;
+            case "StoredSubtotal" -> 3;
             case "StoredWatch" -> 3;
 
             case "StoredEvent" -> 2;
