@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.tailwatch.alerting.RuleCheck;
-import dev.tailwatch.assessment.measure.MeasureGroups;
+import dev.tailwatch.assessment.Study;
 import dev.tailwatch.cli.Tailwatch;
 import dev.tailwatch.refit.RefitSettings;
 import dev.tailwatch.settings.LiveSettings;
@@ -178,7 +178,7 @@ class DocsTest {
         PortfolioSettings everything = PortfolioSettings.parse(
                 "{layers: [{name: xl, retention: 1}], near_extremes: {a: 1}, pricing: {covariance: 1}, capital_as_of: 2020-01-01,"
                         + " reinsurance: {treaties: [{name: q, kind: quota_share, share: 0.3}]}}");
-        assertThat(MeasureGroups.names(everything))
+        assertThat(Study.measuresOf(everything))
                 .filteredOn(name -> documented.stream()
                         .noneMatch(pattern -> pattern.matcher(name).matches()))
                 .isEmpty();

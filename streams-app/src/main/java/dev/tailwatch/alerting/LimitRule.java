@@ -5,7 +5,6 @@ import dev.tailwatch.alerting.Alert.State;
 import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.doubt.Finding;
-import dev.tailwatch.assessment.treaty.Erosion;
 import dev.tailwatch.refit.Refit;
 import dev.tailwatch.settings.Rule;
 import java.util.List;
@@ -141,7 +140,7 @@ final class LimitRule {
                         past.moves(), upwards != rule.measure().matches(FALLS_AS_CLAIMS_GROW), study.window())
                 : List.of();
         if (rule.treaty().isPresent() && upwards != rule.measure().matches(FALLS_AS_CLAIMS_GROW)) {
-            drivers = Drivers.among(Erosion.of(study).claimsPaidBy(rule.treaty().get()), past.moves());
+            drivers = Drivers.among(study.erosion().claimsPaidBy(rule.treaty().get()), past.moves());
         }
         Summary.Cause cause =
                 new Summary.Cause(moved ? before : null, drivers, before != null && !hasSameSettings(past));

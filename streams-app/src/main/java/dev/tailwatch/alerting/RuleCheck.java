@@ -4,7 +4,6 @@ import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.catalogue.PossibleValues;
-import dev.tailwatch.assessment.measure.MeasureGroups;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.settings.IdleRuleException;
 import dev.tailwatch.settings.NearestName;
@@ -39,7 +38,7 @@ public final class RuleCheck {
         if (settings.rules().isEmpty()) {
             return;
         }
-        Set<String> names = MeasureGroups.names(settings);
+        Set<String> names = Study.measuresOf(settings);
         for (Rule rule : settings.rules()) {
             String measure = rule.measure();
             if (rule.kind() == Rule.Kind.NOTICE

@@ -1,8 +1,8 @@
 package dev.tailwatch.assessment;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.tailwatch.assessment.doubt.Finding;
 import dev.tailwatch.claim.Claim;
+import dev.tailwatch.settings.DoubtCode;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +28,9 @@ public record Assessment(
         List<Adjustment> adjustments,
         List<String> members) {
 
+    /** How many of the largest claims an assessment lists. */
+    public static final int LARGEST = 10;
+
     /** The topics still hold assessments of the first release, which have no doubts, adjustments or members. */
     public Assessment {
         doubts = Objects.requireNonNullElse(doubts, List.of());
@@ -37,8 +40,9 @@ public record Assessment(
 
     /** One with no figures, for a portfolio that could not be assessed at all. {@code what} is as in {@link Failure}. */
     public static Assessment failed(String portfolio, String what) {
-        Finding doubt = Finding.failed(List.of(what));
-        List<Doubt> doubts = List.of(new Doubt(doubt.code().text(), doubt.message()));
+
+        List<Doubt> doubts =
+                List.of(new Doubt(DoubtCode.FAILED.text(), Failure.problem(List.of(what)) + " " + Failure.ADVICE));
         return new Assessment(
                 portfolio, null, null, 0, 0, 0, 0, null, null, 0, List.of(), Map.of(), List.of(), doubts, List.of(),
                 List.of());

@@ -3,6 +3,7 @@ package dev.tailwatch.assessment;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,15 @@ public record Measure(
 
     public static Measure undefined(String reason) {
         return new Measure(null, null, null, reason, false, null, null);
+    }
+
+    /** The figure, or the reason why the claims cannot support it. */
+    public static Measure orReason(Supplier<Measure> figure) {
+        try {
+            return figure.get();
+        } catch (UndefinedException e) {
+            return undefined(e.reason());
+        }
     }
 
     /** An infinite estimate, with the lower end of its interval, which may be infinite too. */

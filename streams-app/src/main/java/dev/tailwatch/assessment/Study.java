@@ -1,20 +1,24 @@
 package dev.tailwatch.assessment;
 
 import dev.tailwatch.assessment.doubt.Check;
+import dev.tailwatch.assessment.doubt.Checks;
 import dev.tailwatch.assessment.doubt.CurrencyDoubt;
 import dev.tailwatch.assessment.doubt.Finding;
-import dev.tailwatch.assessment.forecast.Adjustments;
 import dev.tailwatch.assessment.forecast.Correction;
 import dev.tailwatch.assessment.group.Group;
+import dev.tailwatch.assessment.group.GroupDoubts;
+import dev.tailwatch.assessment.group.GroupMeasures;
 import dev.tailwatch.assessment.group.Member;
-import dev.tailwatch.assessment.measure.MeasureGroup;
 import dev.tailwatch.assessment.measure.MeasureGroups;
-import dev.tailwatch.assessment.model.Fits;
-import dev.tailwatch.assessment.model.Memo;
+import dev.tailwatch.assessment.model.Models;
+import dev.tailwatch.assessment.treaty.Erosion;
+import dev.tailwatch.assessment.treaty.KeptLoss;
+import dev.tailwatch.assessment.treaty.NetLosses;
 import dev.tailwatch.book.Book;
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.UndefinedException;
+import dev.tailwatch.settings.DoubtCode;
 import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.window.ClaimWindow;
 import java.time.LocalDate;
@@ -39,7 +43,7 @@ import org.jspecify.annotations.Nullable;
 /** One look at one portfolio or group. Each measure is computed when first asked for; {@link #assessment} asks for all. */
 public final class Study implements AutoCloseable {
     /** How many of the largest claims an assessment lists. */
-    public static final int LARGEST = 10;
+    public static final int LARGEST = Assessment.LARGEST;
 
     /** The measure that counts the doubts. */
     public static final String DOUBTS = "doubts";
@@ -53,70 +57,75 @@ public final class Study implements AutoCloseable {
     private final ClaimWindow window;
     private final SortedSet<String> currencies;
     private final PortfolioSettings settings;
-    private final Collection<Experience> peers;
-    private final Map<Class<?>, Object> shared = new HashMap<>();
+    private final Models models;
+    private final Erosion erosion;
+    private final KeptLoss kept;
     private final Map<Asked, Measure> answers = new HashMap<>();
     private final Map<String, MeasureGroup.Recipe> recipes = new LinkedHashMap<>();
     private final @Nullable Group group;
     private final List<MeasureGroup> groups;
-    private final Set<Correction> corrections;
+    private final Supplier<Map<String, Check>> checks;
     private final List<Finding> raised = new ArrayList<>();
-    private final Map<String, Failure> failures;
+    private final Map<String, Failure> failures = new LinkedHashMap<>();
     private final Memo<List<Finding>> findings = new Memo<>(this::lookForDoubts);
     private final Memo<List<String>> notes = new Memo<>(this::writeNotes);
-    private final Memo<List<Assessment.Adjustment>> adjustments =
-            new Memo<>(() -> figure("the adjustments", () -> Adjustments.of(this), reason -> List.of()));
+    private final Memo<List<Assessment.Adjustment>> adjustments = new Memo<>(
+            () -> figure("the adjustments", () -> models().adjustments().made(), reason -> List.of()));
 
     /** Opens a study. {@code peers} is the experience of every portfolio that has any, this one included. */
     public Study(Book book, PortfolioSettings settings, Collection<Experience> peers, LocalDate today) {
-        this(
-                new ClaimWindow(book, settings.window(), today),
-                settings,
-                peers,
-                settings.forecast().asRecorded() ? Set.of() : EnumSet.allOf(Correction.class),
-                Map.of(),
-                new LinkedHashMap<>());
+        this(book, settings, peers, Map.of(), today);
     }
 
     /** Opens a study of a group. {@code namesake} is the book of the group's own name, which should be empty. */
     public static Study ofGroup(
             Book namesake, PortfolioSettings settings, Map<String, Member> members, LocalDate today) {
-        return new Study(
-                new ClaimWindow(namesake, settings.window(), today),
-                settings,
-                List.of(),
-                Set.of(),
-                members,
-                new LinkedHashMap<>());
+        return new Study(namesake, settings, List.of(), members, today);
     }
 
     private Study(
-            ClaimWindow window,
+            Book book,
             PortfolioSettings settings,
             Collection<Experience> peers,
-            Set<Correction> corrections,
             Map<String, Member> members,
-            Map<String, Failure> failures) {
-        this.failures = failures;
-        this.window = window;
-        this.corrections = corrections;
-        group = settings.group() == null ? null : new Group(settings.group(), members, window);
-        currencies = group == null ? window.currencies() : Collections.emptySortedSet();
+            LocalDate today) {
         this.settings = settings;
-        this.peers = peers;
-        groups = group == null ? MeasureGroups.groups(this) : List.of(group.measures());
+        window = new ClaimWindow(book, settings.window(), today);
+        models = Models.of(
+                window, settings, settings.forecast().asRecorded() ? Set.of() : EnumSet.allOf(Correction.class));
+        erosion = new Erosion(window, settings, models.delay(), models.surplus());
+        NetLosses net = new NetLosses(window, settings, models.storms(), models.prices(), models.paid());
+        kept = new KeptLoss(settings, models.paid(), net);
+        if (settings.group() == null) {
+            group = null;
+            currencies = window.currencies();
+            groups = MeasureGroups.of(models, erosion, net, kept, peers);
+            checks = () -> Checks.of(models, erosion);
+        } else {
+            group = new Group(settings.group(), members, window);
+            currencies = Collections.emptySortedSet();
+            GroupMeasures sums = new GroupMeasures(group);
+            Check doubts = new GroupDoubts(group, sums);
+            groups = List.of(sums);
+            checks = () -> Map.of("the group's doubts", doubts);
+        }
         groups.forEach(measures -> attempt("the list of measures", () -> measures.offer(recipes::put)));
         recipes.put(DOUBTS, confidence -> Measure.exact(doubts().size()));
     }
 
-    /** The same claims with only some corrections. It shares this study's window, and so is not closed. */
-    public Study correctedOnly(Set<Correction> some) {
-        return new Study(window, settings, peers, some, Map.of(), failures);
+    /** The measures of any portfolio with these settings. Those named after components come only with the claims. */
+    public static Set<String> measuresOf(PortfolioSettings settings) {
+        try (Study study = new Study(Book.empty(""), settings, List.of(), LocalDate.EPOCH)) {
+            return study.names();
+        }
     }
 
-    /** Whether a correction is made where the claims and settings call for it. Each needs loss dates. */
-    public boolean corrects(Correction correction) {
-        return corrections.contains(correction) && window.precision() != LossDate.Precision.NONE;
+    public Models models() {
+        return models;
+    }
+
+    public Erosion erosion() {
+        return erosion;
     }
 
     public ClaimWindow window() {
@@ -137,24 +146,6 @@ public final class Study implements AutoCloseable {
 
     public PortfolioSettings settings() {
         return settings;
-    }
-
-    public Collection<Experience> peers() {
-        return peers;
-    }
-
-    /** The one instance, for this study, of a model that several groups use. */
-    public <T> T shared(Class<T> type, Function<Study, T> create) {
-        Object model = shared.get(type);
-        if (model == null) {
-            model = create.apply(this);
-            shared.put(type, model);
-        }
-        return type.cast(model);
-    }
-
-    public Fits fits() {
-        return shared(Fits.class, Fits::new);
     }
 
     public Set<String> names() {
@@ -184,7 +175,7 @@ public final class Study implements AutoCloseable {
     }
 
     /** Computes something other than a measure, which like one has only a reason where the claims cannot support it. */
-    public <T> T figure(String name, Supplier<T> compute, Function<String, T> orReason) {
+    private <T> T figure(String name, Supplier<T> compute, Function<String, T> orReason) {
         return currencies.size() > 1 ? orReason.apply(MIXED_CURRENCIES) : guarded(name, compute, orReason);
     }
 
@@ -201,7 +192,7 @@ public final class Study implements AutoCloseable {
                 ? Optional.empty()
                 : figure(
                         "the choice of threshold",
-                        () -> Optional.ofNullable(fits().threshold()),
+                        () -> Optional.ofNullable(models.fits().threshold()),
                         reason -> Optional.empty());
         // The doubts come last, when all else has had its chance to fail.
         measures.put(DOUBTS, measure(DOUBTS));
@@ -221,7 +212,7 @@ public final class Study implements AutoCloseable {
                 currencies.size() > 1 ? 0 : window.total(),
                 currencies.size() == 1 ? currencies.first() : null,
                 threshold.orElse(null),
-                threshold.isEmpty() ? 0 : fits().exceedances(),
+                threshold.isEmpty() ? 0 : models.fits().exceedances(),
                 window.largest(LARGEST).stream().map(Assessment.LargeClaim::of).toList(),
                 measures,
                 said,
@@ -234,11 +225,33 @@ public final class Study implements AutoCloseable {
     public Optional<Experience> experience(boolean catchingUp) {
         List<Experience.YearOfExperience> years =
                 guarded("the years for credibility", () -> Experience.years(window, settings), reason -> List.of());
-        Optional<Member> member =
-                guarded("the report to its groups", () -> Member.of(this, catchingUp), reason -> Optional.empty());
-        return years.isEmpty() && member.isEmpty()
+        Member member = settings.inGroup() && !window.isEmpty()
+                ? guarded(
+                                "the report to its groups",
+                                () -> Optional.of(member(catchingUp)),
+                                reason -> Optional.<Member>empty())
+                        .orElse(null)
+                : null;
+        return years.isEmpty() && member == null
                 ? Optional.empty()
-                : Optional.of(new Experience(window.portfolio(), years, member.orElse(null)));
+                : Optional.of(new Experience(window.portfolio(), years, member));
+    }
+
+    private Member member(boolean catchingUp) {
+        return figure(
+                "the law for its groups",
+                () -> member(catchingUp, null, Member.laws(kept.at(Confidence.NINETY_FIVE))),
+                reason -> member(catchingUp, reason, List.of()));
+    }
+
+    private Member member(boolean catchingUp, @Nullable String reason, List<Member.Law> laws) {
+        Double surplus = names().contains("net_surplus")
+                ? measure("net_surplus").value()
+                : guarded("the surplus", () -> Optional.of(models.surplus().current()), why -> Optional.<Double>empty())
+                        .orElse(null);
+        Double capital = settings.capital();
+        return Member.of(
+                window, catchingUp, reason, laws, capital == null || surplus == null ? 0 : surplus - capital, doubts());
     }
 
     /** Everything that has failed so far, in that order. The caller logs it. */
@@ -268,7 +281,9 @@ public final class Study implements AutoCloseable {
         List<Finding> all = new ArrayList<>(findings.get());
         all.addAll(0, raised);
         if (!failures.isEmpty()) {
-            all.add(0, Finding.failed(List.copyOf(failures.keySet())));
+            all.add(
+                    0,
+                    new Finding(DoubtCode.FAILED, "", Failure.problem(List.copyOf(failures.keySet())), Failure.ADVICE));
         }
         Set<String> known = new HashSet<>();
         return all.stream()
@@ -286,13 +301,7 @@ public final class Study implements AutoCloseable {
         if (currencies.size() > 1) {
             return found;
         }
-        if (group == null) {
-            Check.all()
-                    .forEach(check -> attempt(
-                            "the check " + check.getClass().getSimpleName(), () -> check.look(this, found::add)));
-        } else {
-            attempt("the group's doubts", () -> found.addAll(group.doubts()));
-        }
+        checks.get().forEach((sought, check) -> attempt("the check for " + sought, () -> check.look(found::add)));
         return found;
     }
 

@@ -1,13 +1,9 @@
 package dev.tailwatch.backtest;
 
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.forecast.Correction;
-import dev.tailwatch.assessment.forecast.Maturity;
-import dev.tailwatch.assessment.forecast.Prices;
-import dev.tailwatch.assessment.forecast.ReportingDelay;
-import dev.tailwatch.assessment.forecast.Valuation;
-import dev.tailwatch.assessment.model.Memo;
-import dev.tailwatch.assessment.model.PaidLosses;
+import dev.tailwatch.assessment.model.Models;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimChange;
 import dev.tailwatch.claim.DateRange;
@@ -59,7 +55,7 @@ final class YearForecasts {
     /** Keeps what a study of the last day of a year expects of the next. */
     void forecast(Study study) {
         if (study.window().currencies().size() <= 1) {
-            new Memo<>(PaidLosses.of(study)::year)
+            new Memo<>(study.models().paid()::year)
                     .ifDefined()
                     .ifPresent(year -> forecasts.put(study.window().today().getYear() + 1, year));
         }
@@ -71,7 +67,7 @@ final class YearForecasts {
             return List.of();
         }
         // A year is no more complete for the figures being as recorded.
-        Study corrected = last.correctedOnly(EnumSet.allOf(Correction.class));
+        Models corrected = last.models().correctedOnly(EnumSet.allOf(Correction.class));
         List<YearScore> scores = new ArrayList<>();
         forecasts
                 .headMap(last.window().asOf().getYear() + 1)
@@ -81,7 +77,7 @@ final class YearForecasts {
         return scores;
     }
 
-    private YearScore score(Study last, int year, AnnualLoss forecast) {
+    private YearScore score(Models last, int year, AnnualLoss forecast) {
         double total = Math.max(0, totals.getOrDefault(year, 0.0));
         return new YearScore(
                 last.window().portfolio(),
@@ -94,7 +90,7 @@ final class YearForecasts {
                 standing(last, year, total));
     }
 
-    private YearScore.Standing standing(Study last, int year, double total) {
+    private YearScore.Standing standing(Models last, int year, double total) {
         ClaimWindow window = last.window();
         YearMonth december = YearMonth.of(year, 12);
         DateRange days = DateRange.of(YearMonth.of(year, 1), december);
@@ -106,7 +102,7 @@ final class YearForecasts {
         List<YearMonth> months = IntStream.rangeClosed(1, 12)
                 .mapToObj(month -> YearMonth.of(year, month))
                 .toList();
-        if (1 - mean(months, ReportingDelay.of(last)::shareToDate) > NEARLY_NOTHING) {
+        if (1 - mean(months, last.delay()::shareToDate) > NEARLY_NOTHING) {
             return YearScore.Standing.NOT_FULLY_REPORTED;
         }
         double revisedLately = revisions
@@ -117,8 +113,8 @@ final class YearForecasts {
                 .mapToDouble(Double::doubleValue)
                 .sum();
         boolean developing = Math.abs(revisedLately) > NEARLY_NOTHING * total
-                || Math.abs(mean(months, Prices.of(last)::development) - 1) > NEARLY_NOTHING
-                || Valuation.of(last).age(december) < Maturity.of(last).age();
+                || Math.abs(mean(months, last.prices()::development) - 1) > NEARLY_NOTHING
+                || last.valuation().age(december) < last.maturity().age();
         return developing ? YearScore.Standing.NOT_FULLY_DEVELOPED : YearScore.Standing.FINAL;
     }
 

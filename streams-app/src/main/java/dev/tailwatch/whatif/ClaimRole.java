@@ -39,7 +39,7 @@ public record ClaimRole(
         boolean fitted = window.currencies().size() <= 1;
         Double amountInTail = !fitted
                 ? null
-                : study.fits().claims().stream()
+                : study.models().fits().claims().stream()
                         .filter(loss -> loss.pane().series().isSums() == summed
                                 && loss.claim().id().equals(counted.id()))
                         .map(Loss::amount)
@@ -48,7 +48,7 @@ public record ClaimRole(
         return new ClaimRole(
                 window.counts(counted.occurred().date()),
                 amountInTail != null,
-                fitted ? study.fits().threshold() : null,
+                fitted ? study.models().fits().threshold() : null,
                 amountInTail,
                 event != null && event.pane().series().isOfStorms(),
                 event == null ? null : event.amount(),
@@ -57,7 +57,7 @@ public record ClaimRole(
 
     private static @Nullable List<Erosion.Payment> treaties(Claim claim, Claim event, Study study) {
         try {
-            return Erosion.of(study).paymentsOn(claim, event.occurred().date());
+            return study.erosion().paymentsOn(claim, event.occurred().date());
         } catch (UndefinedException e) {
             return null;
         }

@@ -7,6 +7,7 @@ import dev.tailwatch.book.PaneKey;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.settings.WindowSettings;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -33,6 +34,8 @@ import org.jspecify.annotations.Nullable;
  * not in the number of claims. "Claims" are positive ones, and whole events where the basis is occurrence.
  */
 public final class ClaimWindow implements AutoCloseable {
+    public static final double DAYS_PER_YEAR = 365.25;
+
     private static final int MOST_DETAILED_CLAIMS = 100_000;
 
     private final Book book;
@@ -104,6 +107,16 @@ public final class ClaimWindow implements AutoCloseable {
     /** The coarsest loss date in the window. With {@code NONE}, nothing here about dates or blocks has a meaning. */
     public LossDate.Precision precision() {
         return precision;
+    }
+
+    /** Throws {@link UndefinedException} unless there are claims, and they have loss dates. */
+    public void requireDates() {
+        if (claims() == 0) {
+            throw new UndefinedException("there are no claims in the window");
+        }
+        if (precision == LossDate.Precision.NONE) {
+            throw new UndefinedException("the claims have no loss dates, so their number per year is unknown");
+        }
     }
 
     /** Undated claims are in the order of their rows, but an event's sum has no one row. */

@@ -1,6 +1,7 @@
 package dev.tailwatch.window;
 
 import dev.tailwatch.book.PaneKey;
+import dev.tailwatch.book.ReportDays;
 import dev.tailwatch.claim.Claim;
 import java.time.LocalDate;
 
@@ -16,5 +17,10 @@ public record Loss(Claim claim, double amount, PaneKey pane) {
 
     public LocalDate date() {
         return claim.occurred().date();
+    }
+
+    /** The days from the loss to its report; negative if that is unknown. */
+    public int reportingDelay() {
+        return ReportDays.delay(claim.occurred(), claim.details().reportedAt());
     }
 }

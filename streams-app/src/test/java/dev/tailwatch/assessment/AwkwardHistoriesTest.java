@@ -2,17 +2,12 @@ package dev.tailwatch.assessment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tailwatch.assessment.measure.BlockMaximaMeasures;
-import dev.tailwatch.assessment.measure.DependenceMeasures;
-import dev.tailwatch.assessment.measure.MeasureGroup;
-import dev.tailwatch.assessment.measure.TrendMeasures;
 import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimDetails;
 import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.math.Confidence;
-import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.wire.codec.Json;
 import java.nio.charset.StandardCharsets;
@@ -58,17 +53,9 @@ class AwkwardHistoriesTest {
             study.names().stream()
                     .filter(STUDIES.asMatchPredicate())
                     .forEach(name -> check(name, study.measure(name, confidence)));
-            for (MeasureGroup group :
-                    List.of(new BlockMaximaMeasures(study), new TrendMeasures(study), new DependenceMeasures(study))) {
-                group.plots((name, plot) -> {
-                    try {
-                        assertThat(new String(Json.bytes(plot.get()), StandardCharsets.UTF_8))
-                                .doesNotContain("NaN", "Infinity");
-                    } catch (UndefinedException e) {
-                        assertThat(e.reason()).isNotBlank();
-                    }
-                });
-            }
+            assertThat(new String(Json.bytes(study.diagnostics()), StandardCharsets.UTF_8))
+                    .doesNotContain("NaN", "Infinity");
+            assertThat(study.failures()).isEmpty();
             return study.window().portfolio();
         });
     }

@@ -1,8 +1,8 @@
 package dev.tailwatch.benchmarks.doubts;
 
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.doubt.Finding;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.model.PaidLosses;
 import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.claim.Claim;
@@ -114,7 +114,7 @@ public final class DoubtStudy {
     }
 
     private static Optional<Sound> sound(Study study) {
-        return new Memo<>(() -> PaidLosses.of(study).year())
+        return new Memo<>(() -> study.models().paid().year())
                 .ifDefined()
                 .filter(year -> Double.isFinite(year.mean()) && study.doubts().isEmpty())
                 .map(year -> {
@@ -129,7 +129,7 @@ public final class DoubtStudy {
     /** A book with no figure gives no all-clear. */
     private static boolean isLowered(Study study, Sound sound) {
         try {
-            PaidLosses paid = PaidLosses.of(study);
+            PaidLosses paid = study.models().paid();
             return paid.tailRisk(0.995).valueAtRisk() <= 0.9 * sound.valueAtRisk
                     || new AnnualSurplus(paid.year(), sound.premium).ruinWithin(1, sound.capital) <= RUIN / 2;
         } catch (UndefinedException noFigure) {

@@ -2,6 +2,7 @@ package dev.tailwatch.benchmarks.groups;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwatch.assessment.Experience;
 import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.group.Member;
@@ -194,7 +195,8 @@ public final class GroupStudy {
         table.study(
                 settings,
                 Line.LAST_DAY,
-                study -> Member.of(study, false)
+                study -> study.experience(false)
+                        .map(Experience::member)
                         .map(member -> members.put(study.window().portfolio(), member)));
         time("A group of ten, every measure", () -> {
             try (Study study = Study.ofGroup(Book.empty("ten"), settings.of("ten"), members, Line.LAST_DAY)) {
@@ -205,7 +207,7 @@ public final class GroupStudy {
         for (PortfolioSettings own : List.of(settings.defaults(), settings.of(book.portfolio()))) {
             time(own.inGroup() ? "The same as a member" : "A portfolio in no group", () -> {
                 try (Study study = new Study(book, own, List.of(), Line.LAST_DAY)) {
-                    return List.of(study.assessment(), Member.of(study, false));
+                    return List.of(study.assessment(), study.experience(false).map(Experience::member));
                 }
             });
         }

@@ -1,18 +1,17 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Chance;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.forecast.Prices;
 import dev.tailwatch.assessment.forecast.Storms;
 import dev.tailwatch.assessment.forecast.Valuation;
-import dev.tailwatch.assessment.model.Chance;
-import dev.tailwatch.assessment.model.ClaimFrequency;
 import dev.tailwatch.assessment.model.Fits;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.model.PaidLosses;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.math.tail.TailModel;
 import dev.tailwatch.settings.DoubtCode;
+import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.Loss;
 import java.time.YearMonth;
 import java.util.Comparator;
@@ -25,7 +24,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Years or claims that have happened, though the model all but rules them out. */
-final class BeyondHistory implements Check {
+record BeyondHistory(ClaimWindow window, Valuation valuation, Storms storms, Prices prices, Fits fits, PaidLosses paid)
+        implements Check {
     private static final double LEVEL = 0.995;
     private static final double CHANCE_OF_SEVERAL_YEARS = 0.02;
     private static final double CHANCE_OF_THE_WORST_YEAR = 0.005;
@@ -35,34 +35,33 @@ final class BeyondHistory implements Check {
     private record Year(int year, double total) {}
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        new Memo<>(() -> years(study))
+    public void look(Consumer<Finding> found) {
+        new Memo<>(() -> years())
                 .ifDefined()
                 .flatMap(finding -> finding)
-                .or(() -> claims(study))
+                .or(() -> claims())
                 .ifPresent(found);
     }
 
-    private static Optional<Finding> years(Study study) {
-        PaidLosses paid = PaidLosses.of(study);
+    private Optional<Finding> years() {
         double valueAtRisk = paid.tailRisk(LEVEL).valueAtRisk();
         SortedMap<YearMonth, Double> totals =
-                study.window().select(pane -> true, Prices.of(study)::factor).totals();
+                window.select(pane -> true, prices::factor).totals();
         // A part of a year, or a smaller book's year, counts as it stands: it can only understate a whole one.
         Map<Integer, Double> byYear = new HashMap<>();
         totals.subMap(
-                        YearMonth.from(study.window().from()),
-                        YearMonth.from(study.window().asOf()).plusMonths(1))
+                        YearMonth.from(window.from()),
+                        YearMonth.from(window.asOf()).plusMonths(1))
                 .forEach((month, total) -> byYear.merge(
                         month.getYear(),
-                        total / Math.max(1, Valuation.of(study).relativeExposure(month.getYear())),
+                        total / Math.max(1, valuation.relativeExposure(month.getYear())),
                         Double::sum));
         List<Year> beyond = byYear.entrySet().stream()
                 .map(year -> new Year(year.getKey(), year.getValue()))
                 .filter(year -> year.total > valueAtRisk)
                 .sorted(Comparator.comparingDouble(Year::total).reversed())
                 .toList();
-        long years = Math.max(byYear.size(), Math.round(study.window().observedDays() / ClaimFrequency.DAYS_PER_YEAR));
+        long years = Math.max(byYear.size(), Math.round(window.observedDays() / ClaimWindow.DAYS_PER_YEAR));
         boolean several =
                 beyond.size() > 1 && Chance.atLeast(beyond.size(), years, 1 - LEVEL) < CHANCE_OF_SEVERAL_YEARS;
         if (beyond.isEmpty()
@@ -85,14 +84,13 @@ final class BeyondHistory implements Check {
                                 beyond.size())
                         + ".",
                 "Annual VaR and ruin are too low. "
-                        + (Storms.of(study).areModelled()
+                        + (storms.areModelled()
                                 ? "Check that every claim of a catastrophe has its event_id, and that any catastrophes table has storms this large."
                                 : "If those years had catastrophes, send event_id with their claims or set catastrophes.")
                         + " If the book or its prices have changed, set exposure and inflation."));
     }
 
-    private static Optional<Finding> claims(Study study) {
-        Fits fits = study.fits();
+    private Optional<Finding> claims() {
         TailModel model = fits.gpd().model();
         List<Loss> top = fits.claims();
         for (int count = 1; count <= CLAIMS_TRIED; count++) {

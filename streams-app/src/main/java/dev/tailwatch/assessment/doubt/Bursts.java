@@ -1,6 +1,5 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.forecast.Storms;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.claim.LossDate;
@@ -16,7 +15,7 @@ import java.util.function.Consumer;
 import org.apache.commons.math3.special.Gamma;
 
 /** A few days with many times the usual claims and no event id: a storm that the model does not know for one. */
-final class Bursts implements Check {
+record Bursts(ClaimWindow window, Storms storms) implements Check {
     private static final int DAYS = 3;
     private static final int DAYS_ROUND = 45;
     private static final int FEWEST_CLAIMS = 8;
@@ -32,9 +31,7 @@ final class Bursts implements Check {
     private record Burst(DateRange dates, long claims, double expected) {}
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        ClaimWindow window = study.window();
-        Storms storms = Storms.of(study);
+    public void look(Consumer<Finding> found) {
         if (window.precision() != LossDate.Precision.DAY || window.observation().grain() != LossDate.Precision.DAY) {
             return;
         }

@@ -1,6 +1,6 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.forecast.Correction;
 import dev.tailwatch.assessment.forecast.ReportingDelay;
@@ -9,7 +9,10 @@ import dev.tailwatch.assessment.model.CountedPeriod;
 import dev.tailwatch.assessment.model.YearlyTotals;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.claim.Text;
+import dev.tailwatch.math.Confidence;
 import dev.tailwatch.settings.DoubtCode;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -19,12 +22,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Counts that thin out at the end, dip in between, or drift, after exposure and reporting delay. */
-final class CountChanges implements Check {
+record CountChanges(
+        ClaimWindow window,
+        PortfolioSettings settings,
+        Set<Correction> corrections,
+        ReportingDelay delay,
+        ClaimFrequency frequency,
+        YearlyTotals yearlyTotals)
+        implements Check {
     private static final double CHANCE_AT_THE_END = 0.0005;
     private static final double CHANCE_OF_ANY_DIP = 0.001;
     private static final double CHANCE_OF_A_TREND = 0.001;
@@ -36,8 +47,7 @@ final class CountChanges implements Check {
     private static final int MONTHS_BEFORE = 36;
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        ClaimFrequency frequency = ClaimFrequency.of(study);
+    public void look(Consumer<Finding> found) {
         List<CountedPeriod> periods = frequency.soundPeriods();
         if (periods.size() < 2) {
             return;
@@ -51,10 +61,10 @@ final class CountChanges implements Check {
                 .map(months -> atEnd(periods, months, yearsDiffer))
                 .filter(shortage -> shortage.chance() < CHANCE_AT_THE_END && shortage.matters(frequency.claims()))
                 .max(Comparator.comparingDouble(Shortage::missing));
-        atEnd.map(shortage -> immature(study, shortage))
-                .or(() -> YearlyTotals.of(study).partYear().map(CountChanges::partYear))
+        atEnd.map(shortage -> immature(shortage))
+                .or(() -> yearlyTotals.partYear().map(CountChanges::partYear))
                 .ifPresent(found);
-        LocalDate end = atEnd.isPresent() ? study.window().asOf().minusYears(1) : LocalDate.MAX;
+        LocalDate end = atEnd.isPresent() ? window.asOf().minusYears(1) : LocalDate.MAX;
         List<CountedPeriod> before = periods.stream()
                 .filter(period -> period.dates().from().isBefore(end))
                 .toList();
@@ -63,7 +73,7 @@ final class CountChanges implements Check {
                 .filter(shortage -> shortage.matters(frequency.claims()))
                 .max(Comparator.comparingDouble(Shortage::missing))
                 .ifPresent(shortage -> found.accept(dip(shortage, frequency.claims())));
-        drift(study, before).ifPresent(found);
+        drift(before).ifPresent(found);
     }
 
     /** In blocks of so many months, counted back from the last period. */
@@ -114,15 +124,16 @@ final class CountChanges implements Check {
         return others;
     }
 
-    private static Finding immature(Study study, Shortage shortage) {
+    private Finding immature(Shortage shortage) {
         DateRange dates = shortage.period().dates();
-        String unused = study.window().reports().range() == null
+        String unused = window.reports().range() == null
                 ? null
-                : study.measure("unreported_claims").reason();
+                : Measure.orReason(() -> frequency.unreported(Confidence.NINETY_FIVE))
+                        .reason();
         String cure = unused != null
                 ? "Late reports are not allowed for: " + unused + ". Mend that, or leave the period out with "
                         + Naming.gapSetting(List.of(dates)) + "."
-                : ReportingDelay.of(study).applies()
+                : delay.applies()
                         ? "Reporting delay is already allowed for, so check that the feed is whole, and give the exposure if the book has shrunk."
                         : "Send reported_at with every claim so that late reports are allowed for, give the exposure if the book has shrunk, or leave the period out with "
                                 + Naming.gapSetting(List.of(dates)) + ".";
@@ -131,8 +142,7 @@ final class CountChanges implements Check {
                 "counts",
                 "The latest period, " + Naming.months(dates) + ", has " + has(shortage) + ".",
                 "If the rest are still to come, the claim rate should be at least "
-                        + Figures.percent(
-                                shortage.missing() / ClaimFrequency.of(study).claims()) + " higher. " + cure);
+                        + Figures.percent(shortage.missing() / frequency.claims()) + " higher. " + cure);
     }
 
     private static Finding partYear(YearlyTotals.PartYear part) {
@@ -162,7 +172,7 @@ final class CountChanges implements Check {
     }
 
     /** Whole years, so that seasons play no part. A rate may drift steadily or move in one step. */
-    private static Optional<Finding> drift(Study study, List<CountedPeriod> periods) {
+    private Optional<Finding> drift(List<CountedPeriod> periods) {
         List<CountedPeriod> years = periods.isEmpty()
                 ? List.of()
                 : fromEnd(periods, 12).stream()
@@ -187,7 +197,7 @@ final class CountChanges implements Check {
         }
         CountedPeriod first = years.get(0);
         CountedPeriod last = years.get(size - 1);
-        boolean given = study.settings().forecast().exposure() != null && study.corrects(Correction.EXPOSURE);
+        boolean given = settings.forecast().exposure() != null && corrections.contains(Correction.EXPOSURE);
         return Optional.of(new Finding(
                 DoubtCode.DRIFT,
                 "counts " + (change > 0 ? "rise" : "fall"),

@@ -1,14 +1,14 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Chance;
 import dev.tailwatch.assessment.catalogue.Figures;
-import dev.tailwatch.assessment.model.Chance;
 import dev.tailwatch.assessment.model.TailChoice;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.tail.GpdFit;
 import dev.tailwatch.math.tail.Tail;
 import dev.tailwatch.settings.DoubtCode;
+import dev.tailwatch.window.ClaimWindow;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 
 /** Signs that the largest claims have been cut off or left out, which makes a tail look light. */
-final class HiddenCaps implements Check {
+record HiddenCaps(ClaimWindow window) implements Check {
     private static final int LOOKED_AT = 100;
     private static final int NEIGHBOURS = 10;
     private static final int FEWEST_INSIDE = 5;
@@ -39,8 +39,8 @@ final class HiddenCaps implements Check {
             "Until then the tail looks lighter than it is, and every figure from it is too low.";
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        long truncated = study.window().claimsWithTruncationBound();
+    public void look(Consumer<Finding> found) {
+        long truncated = window.claimsWithTruncationBound();
         if (truncated > 0) {
             found.accept(new Finding(
                     DoubtCode.TRUNCATED,
@@ -51,15 +51,12 @@ final class HiddenCaps implements Check {
                             + " or read those figures and set accept_doubts: [truncated]."));
             return;
         }
-        List<Claim> top = study.window()
-                .largest(Math.min(
-                        TailChoice.MOST_CLAIMS,
-                        Math.max(LOOKED_AT, 2 * Tail.defaultSize(study.window().claims()))));
-        pile(top, top.size() < study.window().claims())
+        List<Claim> top = window.largest(
+                Math.min(TailChoice.MOST_CLAIMS, Math.max(LOOKED_AT, 2 * Tail.defaultSize(window.claims()))));
+        pile(top, top.size() < window.claims())
                 .or(() -> justUnderLimits(top))
                 .or(() -> manyPiles(top.subList(0, Math.min(top.size(), LOOKED_AT))))
-                .or(() -> abruptEnd(
-                        top.subList(0, (int) Math.min(top.size(), study.window().claims() / 4))))
+                .or(() -> abruptEnd(top.subList(0, (int) Math.min(top.size(), window.claims() / 4))))
                 .ifPresent(found);
     }
 

@@ -1,12 +1,12 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.catalogue.Figures;
-import dev.tailwatch.assessment.model.ClaimFrequency;
 import dev.tailwatch.assessment.model.CountedPeriod;
+import dev.tailwatch.assessment.model.Fits;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.settings.DoubtCode;
+import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.Loss;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -18,36 +18,36 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Large claims that come, go or are lost while the typical claim stays as it was. */
-final class LargeClaimChanges implements Check {
+record LargeClaimChanges(ClaimWindow window, Fits fits) implements Check {
     private static final double CHANCE = 0.001;
     private static final double LEAST_RISE = 1.1;
     private static final int FEWEST_LARGE = 10;
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        ClaimFrequency.of(study).requireDates();
-        List<Loss> tail = study.fits().claims();
-        if (tail.size() < FEWEST_LARGE || study.fits().isOneCluster()) {
+    public void look(Consumer<Finding> found) {
+        window.requireDates();
+        List<Loss> tail = fits.claims();
+        if (tail.size() < FEWEST_LARGE || fits.isOneCluster()) {
             return;
         }
-        List<CountedPeriod> years = byYear(study, tail);
+        List<CountedPeriod> years = byYear(tail);
         if (years.size() > 1) {
-            rise(study, years).or(() -> shortage(study, tail)).ifPresent(found);
+            rise(years).or(() -> shortage(tail)).ifPresent(found);
         }
     }
 
     /** Each year's large claims, with all its claims for their exposure. */
-    private static List<CountedPeriod> byYear(Study study, List<Loss> large) {
+    private List<CountedPeriod> byYear(List<Loss> large) {
         Map<YearMonth, Long> counts =
                 large.stream().collect(Collectors.groupingBy(loss -> loss.pane().yearMonth(), Collectors.counting()));
         List<CountedPeriod> months = new ArrayList<>();
-        SizeChanges.observedMonths(study)
+        SizeChanges.observedMonths(fits, window)
                 .forEach((month, all) -> months.add(new CountedPeriod(
                         DateRange.of(month, month), counts.getOrDefault(month, 0L), all.claims(), all.claims(), true)));
         return months.isEmpty() ? months : CountChanges.fromEnd(months, 12);
     }
 
-    private static Optional<Finding> rise(Study study, List<CountedPeriod> years) {
+    private Optional<Finding> rise(List<CountedPeriod> years) {
         Series series = Series.ofCounts(years);
         int last = series.size() - 1;
         double latest = Math.max(
@@ -59,7 +59,7 @@ final class LargeClaimChanges implements Check {
                         DoubtCode.DRIFT,
                         "sizes rise",
                         "The share of claims above "
-                                + Figures.money(study.fits().tail().threshold()) + " has risen to about "
+                                + Figures.money(fits.tail().threshold()) + " has risen to about "
                                 + Figures.percent(latest * latest) + ", against "
                                 + Figures.percent(series.mean() * series.mean()) + " over the window.",
                         "The figures use the average, so they are too low if this lasts. " + SizeChanges.INDEX));
@@ -68,13 +68,13 @@ final class LargeClaimChanges implements Check {
     private record Lack(Shortage shortage, double above, boolean latest) {}
 
     /** In any one year or in the last few, among the tail's claims, the larger half of those, and so on. */
-    private static Optional<Finding> shortage(Study study, List<Loss> tail) {
+    private Optional<Finding> shortage(List<Loss> tail) {
         List<Lack> lacks = new ArrayList<>();
         for (int size = tail.size(); size >= FEWEST_LARGE; size /= 2) {
             double above = size == tail.size()
-                    ? study.fits().tail().threshold()
+                    ? fits.tail().threshold()
                     : tail.get(size).amount();
-            List<CountedPeriod> years = byYear(study, study.fits().losses().above(above, size));
+            List<CountedPeriod> years = byYear(fits.losses().above(above, size));
             for (int i = 0; i < years.size(); i++) {
                 CountedPeriod since =
                         years.stream().skip(i).reduce(CountedPeriod::plus).orElseThrow();

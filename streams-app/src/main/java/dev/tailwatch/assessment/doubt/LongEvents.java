@@ -1,7 +1,5 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
-import dev.tailwatch.assessment.model.ClaimFrequency;
 import dev.tailwatch.book.PaneKey;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.claim.Text;
@@ -18,14 +16,13 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** An event code that names a peril, or is used again each year, and so makes one storm of several. */
-final class LongEvents implements Check {
+record LongEvents(ClaimWindow window) implements Check {
     private static final int MOST_MONTHS = 6;
     private static final int CLAIMS_TRIED = 100;
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        ClaimFrequency.of(study).requireDates();
-        ClaimWindow window = study.window();
+    public void look(Consumer<Finding> found) {
+        window.requireDates();
         // The event may have begun before the window, and is then no storm of it although its claims leave the fit.
         Map<String, LocalDate> began = new HashMap<>();
         window.forEachStored(

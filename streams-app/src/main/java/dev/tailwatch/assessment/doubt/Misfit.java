@@ -1,9 +1,8 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.model.Fits;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
@@ -13,7 +12,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A tail fit that its own claims, or Hill's estimate, contradict by enough to matter. */
-final class Misfit implements Check {
+record Misfit(Fits fits) implements Check {
     /** Well above the test's 5% level, which would put a doubt on one sound book in twenty. */
     private static final double STATISTIC = 3.5;
 
@@ -25,16 +24,15 @@ final class Misfit implements Check {
             "Look at the QQ and shape plots, and set tail.threshold where the shape settles. If only rounding is to blame, set accept_doubts: [misfit].";
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        Fits fits = study.fits();
+    public void look(Consumer<Finding> found) {
         new Memo<>(fits::band)
                 .ifDefined()
-                .flatMap(band -> rejected(fits, band))
-                .or(() -> apart(fits))
+                .flatMap(band -> rejected(band))
+                .or(() -> apart())
                 .ifPresent(found);
     }
 
-    private static Optional<Finding> rejected(Fits fits, QqBand band) {
+    private Optional<Finding> rejected(QqBand band) {
         if (band.statistic() < STATISTIC * Math.sqrt(fits.widening())) {
             return Optional.empty();
         }
@@ -60,7 +58,7 @@ final class Misfit implements Check {
                         "Every figure from the fit may be as far out. " + CURE));
     }
 
-    private static Optional<Finding> apart(Fits fits) {
+    private Optional<Finding> apart() {
         double p = Math.min(TAIL_PROBABILITY, fits.tail().exceedanceProbability() / 10);
         double ofGpd = fits.gpd().model().quantile(p);
         double ofHill = fits.hill().model().quantile(p);

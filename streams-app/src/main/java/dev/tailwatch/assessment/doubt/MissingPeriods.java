@@ -1,6 +1,5 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.model.ClaimFrequency;
 import dev.tailwatch.assessment.model.Surplus;
@@ -15,13 +14,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Time that the figures would take for observed, though it has no claims at all. */
-final class MissingPeriods implements Check {
+record MissingPeriods(ClaimWindow window, ClaimFrequency frequency, Surplus surplus) implements Check {
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        ClaimFrequency frequency = ClaimFrequency.of(study);
-        frequency.requireDates();
-        Surplus.of(study)
-                .unseen()
+    public void look(Consumer<Finding> found) {
+        window.requireDates();
+        surplus.unseen()
                 .ifPresent(days -> found.accept(new Finding(
                         DoubtCode.GAP,
                         "capital " + days.from(),
@@ -29,7 +26,6 @@ final class MissingPeriods implements Check {
                                 + days.to() + " are missing.",
                         "The surplus is unknown, so the chance of ruin cannot be given. Give the capital at a later capital_as_of, or load"
                                 + " those claims and keep them with a longer retention.")));
-        ClaimWindow window = study.window();
         List<DateRange> gaps = window.observation().gaps().stream()
                 .map(gap -> gap.within(window.span()))
                 .filter(gap -> gap.days() > 0 && frequency.expectedIn(gap) > Observation.MOST_CLAIMS_MISSED_BY_CHANCE)

@@ -1,11 +1,11 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.catalogue.Figures;
-import dev.tailwatch.assessment.model.ClaimFrequency;
+import dev.tailwatch.assessment.model.Fits;
 import dev.tailwatch.book.Histogram;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.settings.DoubtCode;
+import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.LogAmounts;
 import dev.tailwatch.window.Losses;
 import java.time.YearMonth;
@@ -17,7 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Shapes that the amounts of real claims do not have: two humps a unit apart, or a new pile at one amount. */
-final class OddAmounts implements Check {
+record OddAmounts(ClaimWindow window, Fits fits) implements Check {
     private static final int HALF_DECADE = 32;
     private static final int LEAST_APART = 3 * HALF_DECADE;
     private static final double LEAST_SHARE_OF_A_HUMP = 0.03;
@@ -29,11 +29,11 @@ final class OddAmounts implements Check {
     private static final double TIMES_AS_HIGH = 3;
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        Losses fitted = study.fits().losses();
+    public void look(Consumer<Finding> found) {
+        Losses fitted = fits.losses();
         twoHumps(fitted.amounts(month -> true)).ifPresent(found);
-        ClaimFrequency.of(study).requireDates();
-        SortedMap<YearMonth, LogAmounts> months = SizeChanges.observedMonths(study);
+        window.requireDates();
+        SortedMap<YearMonth, LogAmounts> months = SizeChanges.observedMonths(fits, window);
         if (!months.isEmpty()) {
             YearMonth last = months.lastKey();
             YearMonth middle = months.firstKey().plusMonths(ChronoUnit.MONTHS.between(months.firstKey(), last) / 2);

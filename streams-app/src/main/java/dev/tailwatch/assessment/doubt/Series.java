@@ -1,9 +1,9 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.model.Chance;
-import dev.tailwatch.assessment.model.ClaimFrequency;
+import dev.tailwatch.assessment.Chance;
 import dev.tailwatch.assessment.model.CountedPeriod;
 import dev.tailwatch.claim.DateRange;
+import dev.tailwatch.window.ClaimWindow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -23,7 +23,7 @@ record Series(List<Point> points) {
 
         /** In years. */
         double time() {
-            return (dates.from().toEpochDay() + dates.to().toEpochDay()) / 2.0 / ClaimFrequency.DAYS_PER_YEAR;
+            return (dates.from().toEpochDay() + dates.to().toEpochDay()) / 2.0 / ClaimWindow.DAYS_PER_YEAR;
         }
     }
 

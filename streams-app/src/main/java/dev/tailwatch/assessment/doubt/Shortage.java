@@ -1,6 +1,6 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.model.Chance;
+import dev.tailwatch.assessment.Chance;
 import dev.tailwatch.assessment.model.CountedPeriod;
 import java.util.List;
 

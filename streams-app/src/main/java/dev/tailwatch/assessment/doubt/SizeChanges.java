@@ -1,13 +1,14 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Chance;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.forecast.Maturity;
-import dev.tailwatch.assessment.model.Chance;
-import dev.tailwatch.assessment.model.ClaimFrequency;
+import dev.tailwatch.assessment.model.Fits;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.settings.DoubtCode;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.LogAmounts;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -19,7 +20,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Amounts that differ from period to period after their factors, though the fit takes them all for one law. */
-final class SizeChanges implements Check {
+record SizeChanges(ClaimWindow window, PortfolioSettings settings, Maturity maturity, Fits fits) implements Check {
     private static final double CHANCE = 0.001;
     private static final double LEAST_CHANGE = 0.02;
     private static final double LEAST_IN_ONE_YEAR = Math.log(1.15);
@@ -34,32 +35,31 @@ final class SizeChanges implements Check {
             "Set mature_after or development, and send reported_at if large claims are reported late.";
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        ClaimFrequency.of(study).requireDates();
+    public void look(Consumer<Finding> found) {
+        window.requireDates();
 
-        if (Maturity.of(study).outcome() == Maturity.Outcome.TOO_FEW_MATURE
-                && study.settings().forecast().matureAfter() != null) {
+        if (maturity.outcome() == Maturity.Outcome.TOO_FEW_MATURE
+                && settings.forecast().matureAfter() != null) {
             found.accept(new Finding(
                     DoubtCode.IMMATURE,
                     "few",
-                    "Too few claims are " + Text.count(Maturity.of(study).age(), "month")
+                    "Too few claims are " + Text.count(maturity.age(), "month")
                             + " old for a fit, so the younger ones are in it as they stand.",
                     "Load more history, or give development factors in place of mature_after."));
         }
-        SortedMap<YearMonth, LogAmounts> months = observedMonths(study);
+        SortedMap<YearMonth, LogAmounts> months = observedMonths(fits, window);
         if (months.size() > 1) {
             byYear(months).or(() -> oddMonth(months)).ifPresent(found);
         }
     }
 
     /** The fitted amounts of each month that has any, without the strays. */
-    static SortedMap<YearMonth, LogAmounts> observedMonths(Study study) {
-        SortedMap<YearMonth, LogAmounts> months = new TreeMap<>(study.fits()
-                .losses()
+    static SortedMap<YearMonth, LogAmounts> observedMonths(Fits fits, ClaimWindow window) {
+        SortedMap<YearMonth, LogAmounts> months = new TreeMap<>(fits.losses()
                 .logAmounts()
                 .subMap(
-                        YearMonth.from(study.window().from()),
-                        YearMonth.from(study.window().asOf()).plusMonths(1)));
+                        YearMonth.from(window.from()),
+                        YearMonth.from(window.asOf()).plusMonths(1)));
         months.values().removeIf(month -> month.claims() == 0);
         return months;
     }

@@ -1,7 +1,6 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
-import dev.tailwatch.assessment.model.ClaimFrequency;
+import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.settings.DoubtCode;
@@ -10,13 +9,12 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Claims dated far from all the others. */
-final class StrayDates implements Check {
+record StrayDates(ClaimWindow window) implements Check {
     private static final double LEAST_SHARE_LOST = 0.01;
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        ClaimFrequency.of(study).requireDates();
-        ClaimWindow window = study.window();
+    public void look(Consumer<Finding> found) {
+        window.requireDates();
         DateRange observed = window.observation().range();
         DateRange early = window.observation().earlyStrays();
         long before = window.observation().claimsIn(early);
@@ -24,7 +22,7 @@ final class StrayDates implements Check {
             List<Claim> named = window.someIn(early, Naming.MOST_NAMED);
             boolean counted = window.recorded().claimsIn(early) > 0;
             // Outside the window they matter only if the window would miss them.
-            List<Claim> largest = window.largest(Study.LARGEST);
+            List<Claim> largest = window.largest(Assessment.LARGEST);
             boolean missed = before >= LEAST_SHARE_LOST * window.claims()
                     || (!named.isEmpty()
                             && named.get(0).amount()

@@ -1,31 +1,31 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.forecast.Correction;
 import dev.tailwatch.assessment.forecast.Valuation;
-import dev.tailwatch.assessment.model.ClaimFrequency;
 import dev.tailwatch.math.forecast.PriceIndex;
 import dev.tailwatch.settings.DoubtCode;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** An exposure or an index that drops into the coming year. No claim can contradict it yet, and every figure follows it. */
-final class SuddenFall implements Check {
+record SuddenFall(ClaimWindow window, PortfolioSettings settings, Set<Correction> corrections, Valuation valuation)
+        implements Check {
     private static final double LEAST_OF_EXPOSURE = 2.0 / 3;
     private static final double LEAST_OF_PRICES = 0.9;
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        ClaimFrequency.of(study).requireDates();
-        Valuation valuation = Valuation.of(study);
-        PriceIndex index = study.corrects(Correction.INFLATION)
-                ? study.settings().forecast().inflation()
-                : null;
+    public void look(Consumer<Finding> found) {
+        window.requireDates();
+        PriceIndex index =
+                corrections.contains(Correction.INFLATION) ? settings.forecast().inflation() : null;
         // A year that is over half gone has the claims to show a wrong value as a drift.
         for (int year = valuation.date().plusMonths(6).getYear();
                 year <= valuation.date().plusYears(1).getYear();
                 year++) {
-            double kept = exposureKept(study, year);
+            double kept = exposureKept(year);
             if (kept > 0 && kept < LEAST_OF_EXPOSURE) {
                 found.accept(fall(
                         "exposure",
@@ -41,9 +41,8 @@ final class SuddenFall implements Check {
     }
 
     /** A year's exposure over that of the last year before it that is no gap. */
-    private static double exposureKept(Study study, int year) {
-        Valuation valuation = Valuation.of(study);
-        for (int before = year - 1; before >= study.window().from().getYear(); before--) {
+    private double exposureKept(int year) {
+        for (int before = year - 1; before >= window.from().getYear(); before--) {
             if (valuation.relativeExposure(before) > 0) {
                 return valuation.relativeExposure(year) / valuation.relativeExposure(before);
             }

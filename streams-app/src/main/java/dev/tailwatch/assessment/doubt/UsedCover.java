@@ -1,21 +1,20 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.treaty.Erosion;
 import dev.tailwatch.math.reinsurance.Recoveries;
 import dev.tailwatch.math.reinsurance.Treaty;
 import dev.tailwatch.settings.DoubtCode;
+import dev.tailwatch.settings.PortfolioSettings;
 import java.util.function.Consumer;
 
 /** Net figures describe a fresh treaty year, so they are too low while a layer cannot pay one more full loss. */
-final class UsedCover implements Check {
+record UsedCover(PortfolioSettings settings, Erosion erosion) implements Check {
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        if (study.settings().reinsurance().treaties().isEmpty()) {
+    public void look(Consumer<Finding> found) {
+        if (settings.reinsurance().treaties().isEmpty()) {
             return;
         }
-        Erosion erosion = Erosion.of(study);
         for (Recoveries.Account account : erosion.accounts()) {
             Treaty treaty = account.treaty();
             if (treaty.isPerLoss()

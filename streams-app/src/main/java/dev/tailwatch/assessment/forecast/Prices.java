@@ -1,18 +1,19 @@
 package dev.tailwatch.assessment.forecast;
 
-import dev.tailwatch.assessment.Study;
-import dev.tailwatch.assessment.model.ClaimFrequency;
-import dev.tailwatch.assessment.model.Memo;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.forecast.DevelopmentFactors;
 import dev.tailwatch.math.forecast.InflationFit;
 import dev.tailwatch.math.forecast.PriceIndex;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.LogAmounts;
 import dev.tailwatch.window.Losses;
 import java.time.YearMonth;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -21,15 +22,27 @@ import org.jspecify.annotations.Nullable;
 public final class Prices {
     private static final double LARGEST_FACTOR = 1e9;
 
-    private final Study study;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final Set<Correction> corrections;
+    private final Valuation valuation;
+    private final Storms storms;
+    private final MatureAge matureAge;
     private final Memo<InflationFit> estimate = new Memo<>(this::fit);
 
-    private Prices(Study study) {
-        this.study = study;
-    }
-
-    public static Prices of(Study study) {
-        return study.shared(Prices.class, Prices::new);
+    public Prices(
+            ClaimWindow window,
+            PortfolioSettings settings,
+            Set<Correction> corrections,
+            Valuation valuation,
+            Storms storms,
+            MatureAge matureAge) {
+        this.window = window;
+        this.settings = settings;
+        this.corrections = corrections;
+        this.valuation = valuation;
+        this.storms = storms;
+        this.matureAge = matureAge;
     }
 
     public double factor(YearMonth month) {
@@ -41,16 +54,13 @@ public final class Prices {
         if (index == null) {
             return 1;
         }
-        Valuation valuation = Valuation.of(study);
         double factor = index.factor(valuation.middle(valuation.observed(month)), valuation.comingMiddle());
         return Math.max(1 / LARGEST_FACTOR, Math.min(LARGEST_FACTOR, factor));
     }
 
     public double development(YearMonth month) {
-        DevelopmentFactors factors = study.settings().forecast().development();
-        return factors == null || !study.corrects(Correction.DEVELOPMENT)
-                ? 1
-                : factors.at(Valuation.of(study).age(month));
+        DevelopmentFactors factors = settings.forecast().development();
+        return factors == null || !corrections.contains(Correction.DEVELOPMENT) ? 1 : factors.at(valuation.age(month));
     }
 
     public InflationFit estimate() {
@@ -60,7 +70,7 @@ public final class Prices {
     /** The standard error of the logarithm of every amount: 0 unless inflation is estimated. */
     public double logDeviation() {
         return estimated()
-                .map(fit -> fit.logDeviation(Valuation.of(study).comingMiddle()))
+                .map(fit -> fit.logDeviation(valuation.comingMiddle()))
                 .orElse(0.0);
     }
 
@@ -68,33 +78,31 @@ public final class Prices {
     public Estimate withLevelError(Estimate amount, Confidence confidence) {
         return estimated()
                 .filter(fit -> Double.isFinite(amount.value()) && amount.value() > 0)
-                .map(fit -> amount.times(fit.level(Valuation.of(study).comingMiddle(), confidence)))
+                .map(fit -> amount.times(fit.level(valuation.comingMiddle(), confidence)))
                 .orElse(amount);
     }
 
-    @Nullable
-    PriceIndex index() {
-        return study.corrects(Correction.INFLATION)
+    public @Nullable PriceIndex index() {
+        return corrections.contains(Correction.INFLATION)
                 ? estimated()
                         .map(InflationFit::index)
-                        .orElse(study.settings().forecast().inflation())
+                        .orElse(settings.forecast().inflation())
                 : null;
     }
 
     private Optional<InflationFit> estimated() {
-        return study.settings().forecast().estimateInflation() && study.corrects(Correction.INFLATION)
+        return settings.forecast().estimateInflation() && corrections.contains(Correction.INFLATION)
                 ? estimate.ifDefined()
                 : Optional.empty();
     }
 
     private InflationFit fit() {
-        if (!study.settings().forecast().estimateInflation()) {
+        if (!settings.forecast().estimateInflation()) {
             throw new UndefinedException("inflation is not set to estimate");
         }
-        ClaimFrequency.of(study).requireDates();
-        Valuation valuation = Valuation.of(study);
-        Losses developed = study.window().select(Storms.of(study)::isOrdinary, this::development);
-        int mature = Maturity.age(study, developed);
+        window.requireDates();
+        Losses developed = window.select(storms::isOrdinary, this::development);
+        int mature = matureAge.of(developed);
         SortedMap<YearMonth, LogAmounts> months = new TreeMap<>(developed.logAmounts());
         months.entrySet()
                 .removeIf(month -> month.getValue().claims() == 0

@@ -1,9 +1,7 @@
 package dev.tailwatch.assessment.forecast;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
-import dev.tailwatch.assessment.model.ClaimFrequency;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.book.PaneKey;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.math.UndefinedException;
@@ -17,6 +15,7 @@ import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Predicate;
 
@@ -28,18 +27,16 @@ public final class ReportingDelay {
     private static final int FEWEST_MONTHS = 3;
     private static final int FEWEST_OUTSIDE_STORMS = 200;
 
-    private final Study study;
+    private final ClaimWindow window;
+    private final Set<Correction> corrections;
     private final Valuation valuation;
     private final Memo<ReportingPattern> pattern = new Memo<>(this::learn);
     private final Memo<YearMonth> firstWholeMonth = new Memo<>(this::findFirstWholeMonth);
 
-    private ReportingDelay(Study study) {
-        this.study = study;
-        valuation = Valuation.of(study);
-    }
-
-    public static ReportingDelay of(Study study) {
-        return study.shared(ReportingDelay.class, ReportingDelay::new);
+    public ReportingDelay(ClaimWindow window, Set<Correction> corrections, Valuation valuation) {
+        this.window = window;
+        this.corrections = corrections;
+        this.valuation = valuation;
     }
 
     /** Undefined, with the reason, where no correction can be made. */
@@ -82,7 +79,6 @@ public final class ReportingDelay {
      * If chance cannot explain that none has been, the book has closed or the extract ends there, and nothing is added.
      */
     public ReportedExposure throughValuationDate(ReportedExposure observed, long claims) {
-        ClaimWindow window = study.window();
         LocalDate covered = hasMonthsOnly() ? YearMonth.from(window.asOf()).atEndOfMonth() : window.asOf();
         double effective = 0;
         double outstanding = 0;
@@ -90,7 +86,7 @@ public final class ReportingDelay {
         for (DateRange days : new DateRange(window.asOf().plusDays(1), valuation.date()).without(window.gaps())) {
             for (LocalDate day = days.from(); !day.isAfter(days.to()); day = day.plusDays(1)) {
                 YearMonth month = YearMonth.from(day);
-                double exposure = valuation.relativeExposure(day.getYear()) / ClaimFrequency.DAYS_PER_YEAR;
+                double exposure = valuation.relativeExposure(day.getYear()) / ClaimWindow.DAYS_PER_YEAR;
                 effective += exposure * reportedShare(month);
                 outstanding += exposure * (1 - reportedShare(month));
                 silent += day.isAfter(covered) ? exposure * shareToDate(month) : 0;
@@ -107,11 +103,11 @@ public final class ReportingDelay {
     }
 
     /** Whether losses and reports are dated by their month alone, each on the same day of it. */
-    boolean hasMonthsOnly() {
-        Reports reports = study.window().reports();
+    public boolean hasMonthsOnly() {
+        Reports reports = window.reports();
         return applies()
                 && reports.areMonthly()
-                && study.window().asOf().getDayOfMonth()
+                && window.asOf().getDayOfMonth()
                         == Objects.requireNonNull(reports.range()).to().getDayOfMonth();
     }
 
@@ -123,22 +119,20 @@ public final class ReportingDelay {
     private YearMonth findFirstWholeMonth() {
         YearMonth first = firstReportMonth();
         boolean loadedWhole =
-                study.window().reports().busiestShare(key -> key.yearMonth().isBefore(first)) > SHARE_OF_A_LOAD
-                        || study.window().shareReported(month -> month.isBefore(first)) < SHARE_OF_A_LOAD;
-        return loadedWhole ? YearMonth.from(study.window().from()) : first;
+                window.reports().busiestShare(key -> key.yearMonth().isBefore(first)) > SHARE_OF_A_LOAD
+                        || window.shareReported(month -> month.isBefore(first)) < SHARE_OF_A_LOAD;
+        return loadedWhole ? YearMonth.from(window.from()) : first;
     }
 
-    YearMonth firstReportMonth() {
-        return YearMonth.from(
-                Objects.requireNonNull(study.window().reports().range()).from());
+    public YearMonth firstReportMonth() {
+        return YearMonth.from(Objects.requireNonNull(window.reports().range()).from());
     }
 
     private ReportingPattern learn() {
-        ClaimWindow window = study.window();
         if (!window.precision().showsMonths() || window.reports().range() == null) {
             throw new UndefinedException("it needs each claim's reported_at, and its loss date to the month");
         }
-        if (!study.corrects(Correction.REPORTING_DELAY)) {
+        if (!corrections.contains(Correction.REPORTING_DELAY)) {
             throw new UndefinedException("as_recorded is set");
         }
         YearMonth first = firstReportMonth();

@@ -2,8 +2,6 @@ package dev.tailwatch.assessment.group;
 
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.doubt.Finding;
-import dev.tailwatch.assessment.measure.MeasureGroup;
 import dev.tailwatch.settings.GroupSettings;
 import dev.tailwatch.window.ClaimWindow;
 import java.time.LocalDate;
@@ -33,8 +31,6 @@ public final class Group {
     /** Under the group's own name. It is empty unless a portfolio had that name before the group. */
     final ClaimWindow namesake;
 
-    private @Nullable GroupMeasures measures;
-
     public Group(GroupSettings settings, Map<String, Member> reports, ClaimWindow namesake) {
         this.settings = settings;
         this.namesake = namesake;
@@ -44,23 +40,6 @@ public final class Group {
                 members.put(name, member);
             }
         }
-    }
-
-    public MeasureGroup measures() {
-        return sums();
-    }
-
-    /** The doubts share these with the measures, so that no sum is taken twice. */
-    GroupMeasures sums() {
-        if (measures == null) {
-            measures = new GroupMeasures(this);
-        }
-        return measures;
-    }
-
-    /** Those of the members, and the group's own. */
-    public List<Finding> doubts() {
-        return GroupDoubts.of(this);
     }
 
     /** The latest of the members'. */

@@ -1,12 +1,12 @@
 package dev.tailwatch.assessment.group;
 
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
+import dev.tailwatch.assessment.doubt.Check;
 import dev.tailwatch.assessment.doubt.Finding;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.math.group.YearLaw;
 import dev.tailwatch.settings.DoubtCode;
 import dev.tailwatch.settings.GroupSettings;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -16,39 +16,37 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** What may make a group's figures too low, or leaves it with none. Each doubt names the members that it is about. */
-final class GroupDoubts {
+public record GroupDoubts(Group group, GroupMeasures sums) implements Check {
     private static final double SHARE_OF_FUNDS = 0.05;
 
     private static final double MOST_OVER_ADDED_CAPITAL = 1.1;
 
-    private GroupDoubts() {}
-
-    static List<Finding> of(Group group) {
-        List<Finding> found = new ArrayList<>();
+    @Override
+    public void look(Consumer<Finding> found) {
         if (!group.namesake.isEmpty()) {
-            found.add(new Finding(
+            found.accept(new Finding(
                     DoubtCode.SHARED_NAME,
                     "",
                     "A portfolio with stored claims has this group's name, so neither is assessed.",
                     "Rename the group in the settings, or move those claims to another portfolio."));
         }
         group.missing()
-                .forEach((name, reason) -> found.add(new Finding(
+                .forEach((name, reason) -> found.accept(new Finding(
                         DoubtCode.MISSING_MEMBER,
                         name,
                         "The member " + name + " has no annual loss (" + reason + "), so the group has no figures.",
                         "Check its name and its claims, or take it out of the group.")));
         if (group.members.values().stream().map(Member::currencies).distinct().count() > 1) {
-            found.add(new Finding(
+            found.accept(new Finding(
                     DoubtCode.MIXED_CURRENCIES,
                     "",
                     "The members' currencies differ: " + group.currenciesByMember() + ".",
                     "Set feed.currency and load the claims again."));
         }
-        group.members.forEach((name, member) -> addOwn(name, member, found::add));
-        List<String> tied = tiedByEvents(group);
+        group.members.forEach((name, member) -> addOwn(name, member, found));
+        List<String> tied = tiedByEvents();
         if (!tied.isEmpty()) {
-            found.add(
+            found.accept(
                     new Finding(
                             DoubtCode.SHARED_EVENTS,
                             String.join(",", tied),
@@ -56,21 +54,20 @@ final class GroupDoubts {
                                     + ", whose years are taken as uncorrelated or opposed.",
                             "That can understate capital by a fifth or more. Choose dependence: t with a correlation above 0, or comonotonic."));
         }
-        spentFunds(group).ifPresent(found::add);
+        spentFunds().ifPresent(found);
         if (group.settings.dependence() == GroupSettings.Dependence.COMONOTONIC && group.members.size() > 1) {
-            new Memo<>(() -> rareLosses(group))
+            new Memo<>(() -> rareLosses())
                     .ifDefined()
                     .flatMap(finding -> finding)
-                    .ifPresent(found::add);
+                    .ifPresent(found);
         }
-        return found;
     }
 
     /** Adding up capitals passes for the prudent choice, but losses too rare for each member's figure can reach the group's. */
-    private static Optional<Finding> rareLosses(Group group) {
-        double added = group.sums().sum(group.settings.copula()).riskCapital().value();
+    private Optional<Finding> rareLosses() {
+        double added = sums.sum(group.settings.copula()).riskCapital().value();
         double independent =
-                group.sums().sum(group.settings.independent()).riskCapital().value();
+                sums.sum(group.settings.independent()).riskCapital().value();
         if (!Double.isFinite(independent) || added <= 0 || independent <= MOST_OVER_ADDED_CAPITAL * added) {
             return Optional.empty();
         }
@@ -86,7 +83,7 @@ final class GroupDoubts {
     }
 
     /** Own funds are a setting, so without this a storm would leave the solvency ratio as it was. */
-    private static Optional<Finding> spentFunds(Group group) {
+    private Optional<Finding> spentFunds() {
         Double funds = group.settings.ownFunds();
         double lost = -group.members.values().stream()
                 .mapToDouble(Member::surplusChange)
@@ -131,7 +128,7 @@ final class GroupDoubts {
     }
 
     /** The members that share an event with one that the settings do not correlate them with. */
-    private static List<String> tiedByEvents(Group group) {
+    private List<String> tiedByEvents() {
         List<String> names = group.settings.portfolios();
         Set<String> tied = new HashSet<>();
         for (List<String> struck : new HashSet<>(group.sharedEvents().values())) {

@@ -1,8 +1,8 @@
 package dev.tailwatch.assessment.group;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.measure.MeasureGroup;
-import dev.tailwatch.assessment.model.Memo;
+import dev.tailwatch.assessment.MeasureGroup;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
@@ -24,7 +24,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The sum of the members' net years: its capital, and whose that is. */
-final class GroupMeasures implements MeasureGroup {
+public final class GroupMeasures implements MeasureGroup {
     private static final String NO_MEAN = "infinite: a member keeps a tail so heavy that it has no mean";
     private static final int EVENTS_NAMED = 5;
 
@@ -33,7 +33,7 @@ final class GroupMeasures implements MeasureGroup {
     private final Memo<List<MemberLoss>> losses = new Memo<>(this::losses);
     private final Map<Copula, GroupLoss> sums = new HashMap<>();
 
-    GroupMeasures(Group group) {
+    public GroupMeasures(Group group) {
         this.group = group;
         settings = group.settings;
     }

@@ -1,10 +1,7 @@
 package dev.tailwatch.assessment.group;
 
-import dev.tailwatch.assessment.Study;
-import dev.tailwatch.assessment.model.KeptLoss;
-import dev.tailwatch.assessment.model.Memo;
-import dev.tailwatch.assessment.model.Surplus;
-import dev.tailwatch.math.Confidence;
+import dev.tailwatch.assessment.doubt.Finding;
+import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.math.group.MemberLoss;
 import dev.tailwatch.math.group.YearLaw;
 import dev.tailwatch.window.ClaimWindow;
@@ -12,7 +9,6 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,51 +62,37 @@ public record Member(
         }
     }
 
-    /** Empty for a portfolio that is in no group, or has no claims. */
-    public static Optional<Member> of(Study study, boolean catchingUp) {
-        ClaimWindow window = study.window();
-        if (!study.settings().inGroup() || window.isEmpty()) {
-            return Optional.empty();
-        }
-        return Optional.of(study.figure(
-                "the law for its group",
-                () -> with(study, catchingUp, null, laws(KeptLoss.of(study).at(Confidence.NINETY_FIVE))),
-                reason -> with(study, catchingUp, reason, List.of())));
-    }
-
-    private static List<Law> laws(MemberLoss loss) {
+    public static List<Law> laws(MemberLoss loss) {
         return Stream.concat(Stream.of(loss.centre()), loss.alternatives().stream())
                 .map(Law::of)
                 .toList();
     }
 
-    private static Member with(Study study, boolean catchingUp, @Nullable String reason, List<Law> laws) {
-        ClaimWindow window = study.window();
+    public static Member of(
+            ClaimWindow window,
+            boolean catchingUp,
+            @Nullable String reason,
+            List<Law> laws,
+            double surplusChange,
+            List<Finding> doubts) {
+        boolean dated = window.precision() != LossDate.Precision.NONE;
         return new Member(
-                study.asOf(),
-                study.asOf() == null ? null : window.from(),
-                study.observedDays(),
+                dated ? window.asOf() : null,
+                dated ? window.from() : null,
+                window.observedDays(),
                 window.claims(),
                 window.nilClaims(),
                 window.outsideWindow(),
                 window.total(),
                 List.copyOf(window.currencies()),
                 catchingUp,
-                study.doubts().stream()
+                doubts.stream()
                         .map(doubt -> new MemberDoubt(doubt.code().text(), doubt.subject(), doubt.problem()))
                         .toList(),
                 window.largestEvents(MOST_EVENTS).stream().sorted().toList(),
                 reason,
                 laws,
-                surplusChange(study));
-    }
-
-    private static double surplusChange(Study study) {
-        Double capital = study.settings().capital();
-        Double surplus = study.names().contains("net_surplus")
-                ? study.measure("net_surplus").value()
-                : new Memo<>(Surplus.of(study)::current).ifDefined().orElse(null);
-        return capital == null || surplus == null ? 0 : surplus - capital;
+                surplusChange);
     }
 
     MemberLoss loss() {

@@ -1,8 +1,9 @@
 package dev.tailwatch.assessment.measure;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.MeasureGroup;
 import dev.tailwatch.assessment.catalogue.Figures;
+import dev.tailwatch.assessment.model.Fits;
 import dev.tailwatch.assessment.model.PaidLosses;
 import dev.tailwatch.assessment.model.PresentLimits;
 import dev.tailwatch.math.Confidence;
@@ -11,7 +12,9 @@ import dev.tailwatch.math.loss.AnnualLoss;
 import dev.tailwatch.math.loss.CompoundLoss;
 import dev.tailwatch.math.loss.LossRegion;
 import dev.tailwatch.math.loss.PremiumPrinciple;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.settings.PricingSettings;
+import dev.tailwatch.window.ClaimWindow;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -25,21 +28,29 @@ final class AnnualMeasures implements MeasureGroup {
     private static final String NO_UTILITY =
             "infinite: at this risk aversion no premium makes up for so heavy a tail or so unsteady a count";
 
-    private final Study study;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final Fits fits;
+    private final PresentLimits limits;
+    private final PaidLosses paid;
 
-    AnnualMeasures(Study study) {
-        this.study = study;
+    AnnualMeasures(ClaimWindow window, PortfolioSettings settings, Fits fits, PresentLimits limits, PaidLosses paid) {
+        this.window = window;
+        this.settings = settings;
+        this.fits = fits;
+        this.limits = limits;
+        this.paid = paid;
     }
 
     @Override
     public void offer(BiConsumer<String, Recipe> measures) {
-        for (double percent : study.settings().levels()) {
+        for (double percent : settings.levels()) {
             String suffix = Figures.plain(percent);
             double level = percent / 100;
             measures.accept("annual_var_" + suffix, at -> tailFigure(region(at).valueAtRisk(level), level));
             measures.accept("annual_es_" + suffix, at -> tailFigure(region(at).expectedShortfall(level), level));
         }
-        PricingSettings pricing = study.settings().pricing();
+        PricingSettings pricing = settings.pricing();
         measures.accept(
                 "premium_expected_value",
                 at -> figure(region(at).premium(PremiumPrinciple.EXPECTED_VALUE, pricing.expectedValue()), NO_MEAN));
@@ -73,7 +84,7 @@ final class AnnualMeasures implements MeasureGroup {
 
     /** Half the risk aversion, at which the variance and utility principles agree to the second order. */
     private double varianceLoading() {
-        return perMoney(study.settings().pricing().variance(), 0.5);
+        return perMoney(settings.pricing().variance(), 0.5);
     }
 
     /** A loading per unit of money has no sensible fixed default, so it is a multiple of one over a year's loss. */
@@ -81,9 +92,8 @@ final class AnnualMeasures implements MeasureGroup {
         if (set != null) {
             return set;
         }
-        AnnualLoss model = paid().year();
-        return multiple
-                / (Double.isFinite(model.mean()) ? model.mean() : study.window().total());
+        AnnualLoss model = paid.year();
+        return multiple / (Double.isFinite(model.mean()) ? model.mean() : window.total());
     }
 
     private Measure tailFigure(Estimate estimate, double level) {
@@ -91,28 +101,24 @@ final class AnnualMeasures implements MeasureGroup {
         if (measure.infinite()) {
             return measure;
         }
-        double step = paid().tailRisk(level).resolution();
+        double step = paid.tailRisk(level).resolution();
         return measure.withNumericalBounds(Math.max(0, estimate.value() - step), estimate.value() + step);
     }
 
     private Measure figure(Estimate estimate, String whyInfinite) {
-        return paid().afterLimits(
-                        Double.isInfinite(estimate.value())
-                                ? Measure.infinite(whyInfinite, estimate.lower())
-                                : Measure.of(estimate));
+        return paid.afterLimits(
+                Double.isInfinite(estimate.value())
+                        ? Measure.infinite(whyInfinite, estimate.lower())
+                        : Measure.of(estimate));
     }
 
     private LossRegion region(Confidence confidence) {
-        return paid().region(confidence);
-    }
-
-    private PaidLosses paid() {
-        return PaidLosses.of(study);
+        return paid.region(confidence);
     }
 
     @Override
     public void notes(Consumer<String> notes) {
-        double rise = study.fits().hasLimits() ? PresentLimits.of(study).rise() : 1;
+        double rise = fits.hasLimits() ? limits.rise() : 1;
         if (rise > 1) {
             notes.accept(
                     "Policy limits of the last twelve months are typically " + Figures.percent(rise - 1)

@@ -1,11 +1,11 @@
 package dev.tailwatch.assessment.measure;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.MeasureGroup;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.forecast.Prices;
 import dev.tailwatch.assessment.model.CompleteBlocks;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.model.PresentLimits;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
@@ -13,6 +13,7 @@ import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.maxima.Gev;
 import dev.tailwatch.math.maxima.GevFit;
 import dev.tailwatch.math.maxima.GevRegion;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.window.Block;
 import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.Loss;
@@ -29,7 +30,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The GEV law of each complete month's largest claim, or each year's where only years are known. */
-public final class BlockMaximaMeasures implements MeasureGroup {
+final class BlockMaximaMeasures implements MeasureGroup {
     private static final double MOSTLY_FILLED = 0.9;
     private static final double FEWEST_IN_A_BLOCK = 3;
     private static final double[] PLOTTED_YEARS = {1.05, 1.2, 1.5, 2, 3, 5, 10, 20, 50, 100, 200, 500, 1000};
@@ -82,16 +83,20 @@ public final class BlockMaximaMeasures implements MeasureGroup {
         }
     }
 
-    private final Study study;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final PresentLimits limits;
     private final Memo<Losses> indexed;
     private final Memo<Maxima> maxima = new Memo<>(this::readMaxima);
     private final Memo<GevFit> fit = new Memo<>(() -> GevFit.of(
             maxima.get().ascending().stream().mapToDouble(Double::doubleValue).toArray()));
     private final Map<Confidence, GevRegion> regions = new HashMap<>();
 
-    public BlockMaximaMeasures(Study study) {
-        this.study = study;
-        indexed = new Memo<>(() -> study.window().select(pane -> true, Prices.of(study)::factor));
+    BlockMaximaMeasures(ClaimWindow window, PortfolioSettings settings, Prices prices, PresentLimits limits) {
+        this.window = window;
+        this.settings = settings;
+        this.limits = limits;
+        indexed = new Memo<>(() -> window.select(pane -> true, prices::factor));
     }
 
     @Override
@@ -100,7 +105,7 @@ public final class BlockMaximaMeasures implements MeasureGroup {
                 "gev_shape",
                 confidence -> remarkOn(Measure.of(region(confidence).shape())));
         measures.accept("record_probability", this::recordProbability);
-        for (double years : study.settings().returnPeriods()) {
+        for (double years : settings.returnPeriods()) {
             measures.accept(
                     "gev_return_level_" + Figures.plain(years) + "y",
                     confidence -> remarkOn(returnLevel(years, confidence)));
@@ -128,11 +133,10 @@ public final class BlockMaximaMeasures implements MeasureGroup {
     }
 
     private Maxima readMaxima() {
-        ClaimWindow window = study.window();
         boolean monthly = window.precision().showsMonths();
         List<Block> blocks = monthly
-                ? CompleteBlocks.months(window, study.settings().window())
-                : CompleteBlocks.years(window, study.settings().window());
+                ? CompleteBlocks.months(window, settings.window())
+                : CompleteBlocks.years(window, settings.window());
         List<Double> ascending = blocks.stream()
                 .filter(block -> block.claims() > 0)
                 .mapToDouble(block -> IntStream.range(0, monthly ? 1 : 12)
@@ -184,7 +188,7 @@ public final class BlockMaximaMeasures implements MeasureGroup {
         Estimate level = region.returnLevel(blocks);
         return Measure.of(new Estimate(
                         Math.max(0, level.value()), Math.max(0, level.lower()), Math.max(0, level.upper())))
-                .atMost(PresentLimits.of(study).largest(), "no more than the largest policy limit");
+                .atMost(limits.largest(), "no more than the largest policy limit");
     }
 
     private Plot plot() {

@@ -1,9 +1,9 @@
 package dev.tailwatch.assessment.measure;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
-import dev.tailwatch.assessment.model.KeptLoss;
+import dev.tailwatch.assessment.MeasureGroup;
 import dev.tailwatch.assessment.model.PaidLosses;
+import dev.tailwatch.assessment.treaty.KeptLoss;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.group.MemberLoss;
 import dev.tailwatch.settings.PortfolioSettings;
@@ -13,15 +13,18 @@ import java.util.function.BiConsumer;
 final class CapitalMeasures implements MeasureGroup {
     private static final String RISK_CAPITAL = "risk_capital";
 
-    private final Study study;
+    private final PortfolioSettings settings;
+    private final PaidLosses paid;
+    private final KeptLoss kept;
 
-    CapitalMeasures(Study study) {
-        this.study = study;
+    CapitalMeasures(PortfolioSettings settings, PaidLosses paid, KeptLoss kept) {
+        this.settings = settings;
+        this.paid = paid;
+        this.kept = kept;
     }
 
     @Override
     public void offer(BiConsumer<String, Recipe> measures) {
-        PortfolioSettings settings = study.settings();
         if (settings.inGroup()
                 || settings.rules().stream().anyMatch(rule -> rule.measure().equals(RISK_CAPITAL))) {
             measures.accept(RISK_CAPITAL, this::capital);
@@ -29,9 +32,9 @@ final class CapitalMeasures implements MeasureGroup {
     }
 
     private Measure capital(Confidence confidence) {
-        MemberLoss kept = KeptLoss.of(study).at(confidence);
-        Measure capital = PaidLosses.of(study).afterLimits(Measure.of(kept.riskCapital()));
-        return kept.centre().hasCapital()
+        MemberLoss year = kept.at(confidence);
+        Measure capital = paid.afterLimits(Measure.of(year.riskCapital()));
+        return year.centre().hasCapital()
                 ? capital
                 : capital.because("this understates the risk, since the years beyond the value at risk raise the mean");
     }

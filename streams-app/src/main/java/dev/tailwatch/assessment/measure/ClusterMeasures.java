@@ -3,14 +3,14 @@ package dev.tailwatch.assessment.measure;
 import static dev.tailwatch.math.Confidence.NINETY_FIVE;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.MeasureGroup;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.forecast.Maturity;
 import dev.tailwatch.assessment.model.ClaimFigures;
 import dev.tailwatch.assessment.model.ClaimFrequency;
 import dev.tailwatch.assessment.model.CompleteBlocks;
 import dev.tailwatch.assessment.model.Fits;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.model.PresentLimits;
 import dev.tailwatch.assessment.plot.TailPlots;
 import dev.tailwatch.math.Confidence;
@@ -20,7 +20,9 @@ import dev.tailwatch.math.cluster.ExtremalIndex;
 import dev.tailwatch.math.tail.GpdFit;
 import dev.tailwatch.math.tail.ProfileRegion;
 import dev.tailwatch.math.tail.Tail;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.window.Block;
+import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.Loss;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -53,19 +55,36 @@ final class ClusterMeasures implements MeasureGroup {
 
     record YearlyMaximum(int year, double years, double amount) {}
 
-    private final Study study;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final Maturity maturity;
     private final Fits fits;
+    private final ClaimFrequency frequency;
+    private final PresentLimits limits;
+    private final TailPlots tailPlots;
     private final Memo<Optional<GpdFit>> peaks = new Memo<>(this::fitPeaks);
     private final Map<Confidence, ProfileRegion> peakRegions = new HashMap<>();
 
-    ClusterMeasures(Study study) {
-        this.study = study;
-        fits = study.fits();
+    ClusterMeasures(
+            ClaimWindow window,
+            PortfolioSettings settings,
+            Maturity maturity,
+            Fits fits,
+            ClaimFrequency frequency,
+            PresentLimits limits,
+            TailPlots tailPlots) {
+        this.window = window;
+        this.settings = settings;
+        this.maturity = maturity;
+        this.fits = fits;
+        this.frequency = frequency;
+        this.limits = limits;
+        this.tailPlots = tailPlots;
     }
 
     @Override
     public void offer(BiConsumer<String, Recipe> measures) {
-        for (double years : study.settings().returnPeriods()) {
+        for (double years : settings.returnPeriods()) {
             measures.accept(
                     "return_level_" + Figures.plain(years) + "y",
                     confidence -> remarkOn(years, returnLevel(years, confidence)));
@@ -87,7 +106,7 @@ final class ClusterMeasures implements MeasureGroup {
     }
 
     private Measure remarkOn(double years, Measure level) {
-        double observed = study.window().observedDays() / ClaimFrequency.DAYS_PER_YEAR;
+        double observed = window.observedDays() / ClaimWindow.DAYS_PER_YEAR;
         Measure remarked = years > observed + 0.01
                 ? level.because("extrapolated from "
                         + (observed < 1.05 ? "a year or less" : Figures.number(observed) + " years"))
@@ -102,7 +121,7 @@ final class ClusterMeasures implements MeasureGroup {
         if (!fits.hasLimits()) {
             return level;
         }
-        Measure paid = level.atMost(PresentLimits.of(study).largest(), "no more than the largest policy limit");
+        Measure paid = level.atMost(limits.largest(), "no more than the largest policy limit");
         return Objects.equals(paid.value(), level.value()) ? fits.beforeLimits(paid) : paid;
     }
 
@@ -144,7 +163,7 @@ final class ClusterMeasures implements MeasureGroup {
     }
 
     private double claimsPerYear() {
-        return TailMeasures.claimsPerYear(study, NINETY_FIVE).value();
+        return frequency.rate(NINETY_FIVE).value();
     }
 
     private double theta() {
@@ -152,7 +171,7 @@ final class ClusterMeasures implements MeasureGroup {
     }
 
     private boolean orderKnown() {
-        return study.window().isOrdered() && !fits.isOneCluster();
+        return window.isOrdered() && !fits.isOneCluster();
     }
 
     /** The fit to the largest claim of each cluster, which are independent. Empty without clusters, or enough of them. */
@@ -190,13 +209,11 @@ final class ClusterMeasures implements MeasureGroup {
     @Override
     public void plots(BiConsumer<String, Supplier<Object>> plots) {
         plots.accept("return_levels", this::returnLevelPlot);
-        plots.accept(
-                "extremal_index",
-                () -> study.shared(TailPlots.class, TailPlots::new).extremalIndex());
+        plots.accept("extremal_index", tailPlots::extremalIndex);
     }
 
     private ReturnLevelPlot returnLevelPlot() {
-        double longest = study.settings().returnPeriods().stream().reduce(1000.0, Math::max);
+        double longest = settings.returnPeriods().stream().reduce(1000.0, Math::max);
         List<Level> points = new ArrayList<>();
         for (int i = 0; i < PLOTTED_PERIODS; i++) {
             double years =
@@ -206,9 +223,7 @@ final class ClusterMeasures implements MeasureGroup {
                 points.add(new Level(years, level.value(), level.lower(), level.upper()));
             }
         }
-        List<Block> worstFirst = CompleteBlocks.years(
-                        study.window(), study.settings().window())
-                .stream()
+        List<Block> worstFirst = CompleteBlocks.years(window, settings.window()).stream()
                 .sorted(Comparator.comparingDouble(this::largestOf).reversed())
                 .toList();
         List<YearlyMaximum> observed = new ArrayList<>();
@@ -223,9 +238,8 @@ final class ClusterMeasures implements MeasureGroup {
 
     private double largestOf(Block year) {
         return IntStream.rangeClosed(1, 12)
-                .mapToDouble(month -> Maturity.of(study)
-                        .all()
-                        .maximum(YearMonth.of(year.start().getYear(), month)))
+                .mapToDouble(month ->
+                        maturity.all().maximum(YearMonth.of(year.start().getYear(), month)))
                 .max()
                 .orElseThrow();
     }

@@ -3,23 +3,33 @@ package dev.tailwatch.assessment.measure;
 import dev.tailwatch.assessment.Experience;
 import dev.tailwatch.assessment.Experience.YearOfExperience;
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
-import dev.tailwatch.assessment.model.Memo;
+import dev.tailwatch.assessment.MeasureGroup;
+import dev.tailwatch.assessment.Memo;
+import dev.tailwatch.assessment.model.Fits;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.credibility.BuhlmannStraub;
 import dev.tailwatch.math.credibility.RiskClass;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
+import java.util.Collection;
 import java.util.function.BiConsumer;
 
 /** This portfolio's yearly loss ratio, weighed against those of all portfolios that have volumes. */
 final class CredibilityMeasures implements MeasureGroup {
-    private final Study study;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final Collection<Experience> peers;
+    private final Fits fits;
     private final Memo<RiskClass> own = new Memo<>(this::ownClass);
     private final Memo<BuhlmannStraub> model = new Memo<>(this::fit);
 
-    CredibilityMeasures(Study study) {
-        this.study = study;
+    CredibilityMeasures(ClaimWindow window, PortfolioSettings settings, Collection<Experience> peers, Fits fits) {
+        this.window = window;
+        this.settings = settings;
+        this.peers = peers;
+        this.fits = fits;
     }
 
     @Override
@@ -39,7 +49,8 @@ final class CredibilityMeasures implements MeasureGroup {
     private Measure credibleLossRatio(Confidence confidence) {
         Estimate ratio = model.get().credibleRatio(own.get(), confidence);
         Measure measure = Measure.of(new Estimate(ratio.value(), Math.max(0, ratio.lower()), ratio.upper()));
-        Double shape = study.measure("gpd_shape").value();
+        Double shape =
+                Measure.orReason(() -> fits.shape(Confidence.NINETY_FIVE)).value();
         return shape != null && shape >= 0.5
                 ? measure.because(
                         "assumes a finite variance, which a shape of 0.5 or more denies; cap the claims before relying on it")
@@ -47,11 +58,11 @@ final class CredibilityMeasures implements MeasureGroup {
     }
 
     private RiskClass ownClass() {
-        if (study.settings().volumes().isEmpty()) {
+        if (settings.volumes().isEmpty()) {
             throw new UndefinedException("volumes is not set");
         }
-        return study.peers().stream()
-                .filter(peer -> peer.portfolio().equals(study.window().portfolio()))
+        return peers.stream()
+                .filter(peer -> peer.portfolio().equals(window.portfolio()))
                 .findFirst()
                 .map(CredibilityMeasures::riskClass)
                 .orElseThrow(() -> new UndefinedException("no complete year of claims has an entry in volumes"));
@@ -59,11 +70,11 @@ final class CredibilityMeasures implements MeasureGroup {
 
     private BuhlmannStraub fit() {
         own.get();
-        if (study.peers().size() < 2) {
+        if (peers.size() < 2) {
             throw new UndefinedException("credibility needs a second portfolio with volumes for a complete year");
         }
         return BuhlmannStraub.of(
-                study.peers().stream().map(CredibilityMeasures::riskClass).toList());
+                peers.stream().map(CredibilityMeasures::riskClass).toList());
     }
 
     private static RiskClass riskClass(Experience experience) {

@@ -1,15 +1,18 @@
 package dev.tailwatch.assessment.measure;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.MeasureGroup;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.model.ComponentPair;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.plot.DependencePlot;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.Text;
+import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.UndefinedException;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,16 +23,18 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Whether the components of claims are large together, for each pair of them. */
-public final class DependenceMeasures implements MeasureGroup {
+final class DependenceMeasures implements MeasureGroup {
     private static final Comparator<String> ALPHABETICAL =
             String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
 
-    private final Study study;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
     private final Map<String, Integer> claimsByComponent = new HashMap<>();
     private final Memo<List<ComponentPair>> pairs = new Memo<>(this::readPairs);
 
-    public DependenceMeasures(Study study) {
-        this.study = study;
+    DependenceMeasures(ClaimWindow window, PortfolioSettings settings) {
+        this.window = window;
+        this.settings = settings;
     }
 
     @Override
@@ -38,7 +43,7 @@ public final class DependenceMeasures implements MeasureGroup {
             measures.accept(
                     "tail_dependence_" + pair.name(),
                     confidence -> Measure.of(pair.tail().eta(confidence)));
-            for (double level : study.settings().levels()) {
+            for (double level : settings.levels()) {
                 double each = (100 - level) / 100;
                 measures.accept(
                         "joint_exceedance_" + pair.name() + "_" + Figures.plain(level),
@@ -51,8 +56,8 @@ public final class DependenceMeasures implements MeasureGroup {
     public void notes(Consumer<String> notes) {
         List<String> together = pairs.get().stream()
                 .filter(pair -> {
-                    Double lower =
-                            study.measure("tail_dependence_" + pair.name()).lower();
+                    Double lower = Measure.orReason(() -> Measure.of(pair.tail().eta(Confidence.NINETY_FIVE)))
+                            .lower();
                     return lower != null && lower > 0.5;
                 })
                 .map(pair -> pair.first() + " with " + pair.second())
@@ -73,14 +78,13 @@ public final class DependenceMeasures implements MeasureGroup {
             if (pairs.get().isEmpty()) {
                 throw new UndefinedException("no claim has two components");
             }
-            return DependencePlot.of(pairs.get(), study.settings().levels());
+            return DependencePlot.of(pairs.get(), settings.levels());
         });
     }
 
     private List<ComponentPair> readPairs() {
-        List<Claim> claims = study.window().withComponents().stream()
-                .filter(claim -> !claim.isNil())
-                .toList();
+        List<Claim> claims =
+                window.withComponents().stream().filter(claim -> !claim.isNil()).toList();
         for (Claim claim : claims) {
             claim.details().components().keySet().forEach(name -> claimsByComponent.merge(name, 1, Integer::sum));
         }

@@ -1,12 +1,13 @@
 package dev.tailwatch.assessment.measure;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.MeasureGroup;
 import dev.tailwatch.assessment.treaty.Erosion;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.math.reinsurance.Recoveries;
 import dev.tailwatch.math.reinsurance.Recoveries.Account;
 import dev.tailwatch.math.reinsurance.Treaty;
+import dev.tailwatch.settings.PortfolioSettings;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -18,17 +19,19 @@ import java.util.function.ToDoubleFunction;
 final class ErosionMeasures implements MeasureGroup {
     static final String NO_LIMIT = "the treaty has no limit for the year";
 
-    private final Study study;
+    private final PortfolioSettings settings;
+    private final Erosion erosion;
     private final List<Treaty> treaties;
 
-    ErosionMeasures(Study study) {
-        this.study = study;
-        treaties = study.settings().reinsurance().treaties();
+    ErosionMeasures(PortfolioSettings settings, Erosion erosion) {
+        this.settings = settings;
+        this.erosion = erosion;
+        treaties = settings.reinsurance().treaties();
     }
 
     @Override
     public void offer(BiConsumer<String, Recipe> measures) {
-        if (!treaties.isEmpty() && study.settings().capitalAsOf() != null) {
+        if (!treaties.isEmpty() && settings.capitalAsOf() != null) {
             measures.accept("net_surplus", at -> netSurplus());
         }
         for (int t = 0; t < treaties.size(); t++) {
@@ -49,22 +52,19 @@ final class ErosionMeasures implements MeasureGroup {
     }
 
     private Measure figure(int treaty, ToDoubleFunction<Account> figure) {
-        Erosion erosion = Erosion.of(study);
         return since(
                 erosion.year().from(),
                 Measure.exact(figure.applyAsDouble(erosion.accounts().get(treaty))));
     }
 
     private Measure netSurplus() {
-        Measure surplus = Measure.exact(Erosion.of(study).netSurplus());
-        LocalDate first = Objects.requireNonNull(study.settings().capitalAsOf()).plusDays(1);
-        return since(
-                Recoveries.startOfYear(first, study.settings().reinsurance().yearStarts()), surplus);
+        Measure surplus = Measure.exact(erosion.netSurplus());
+        LocalDate first = Objects.requireNonNull(settings.capitalAsOf()).plusDays(1);
+        return since(Recoveries.startOfYear(first, settings.reinsurance().yearStarts()), surplus);
     }
 
     private Measure since(LocalDate start, Measure measure) {
-        return Erosion.of(study)
-                .seenOnlyFrom(start)
+        return erosion.seenOnlyFrom(start)
                 .map(first -> measure.because("more cover may be used: the treaty year began on " + start
                         + ", and the claims on hand on " + first))
                 .orElse(measure);
@@ -75,7 +75,6 @@ final class ErosionMeasures implements MeasureGroup {
         if (treaties.isEmpty()) {
             return;
         }
-        Erosion erosion = Erosion.of(study);
         erosion.accounts().stream()
                 .filter(account -> account.coverLeft() <= 0)
                 .forEach(account -> notes.accept(
@@ -86,7 +85,7 @@ final class ErosionMeasures implements MeasureGroup {
     @Override
     public void notes(Consumer<String> notes) {
         if (!treaties.isEmpty()) {
-            DateRange year = Erosion.of(study).year();
+            DateRange year = erosion.year();
             notes.accept("The treaty year runs from " + year.from() + " to " + year.to()
                     + ". What is recovered counts only the claims reported, and net figures describe a fresh year.");
         }

@@ -1,22 +1,23 @@
 package dev.tailwatch.assessment.measure;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.MeasureGroup;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.forecast.Maturity;
 import dev.tailwatch.assessment.forecast.Prices;
 import dev.tailwatch.assessment.forecast.ReportingDelay;
-import dev.tailwatch.assessment.forecast.Storms;
+import dev.tailwatch.assessment.forecast.StormLosses;
 import dev.tailwatch.assessment.forecast.Valuation;
 import dev.tailwatch.assessment.model.ClaimFrequency;
 import dev.tailwatch.assessment.plot.ForecastPlots;
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.Confidence;
-import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.forecast.Exposure;
 import dev.tailwatch.settings.ForecastSettings;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
@@ -29,74 +30,79 @@ import org.jspecify.annotations.Nullable;
 final class ForecastMeasures implements MeasureGroup {
     private static final double MOST_IN_LAST_QUARTER_OF_LAGS = 0.01;
 
-    private final Study study;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final Valuation valuation;
+    private final ReportingDelay delay;
+    private final Prices prices;
+    private final Maturity maturity;
+    private final StormLosses stormLosses;
+    private final ClaimFrequency frequency;
+    private final ForecastPlots forecastPlots;
 
-    ForecastMeasures(Study study) {
-        this.study = study;
+    ForecastMeasures(
+            ClaimWindow window,
+            PortfolioSettings settings,
+            Valuation valuation,
+            ReportingDelay delay,
+            Prices prices,
+            Maturity maturity,
+            StormLosses stormLosses,
+            ClaimFrequency frequency,
+            ForecastPlots forecastPlots) {
+        this.window = window;
+        this.settings = settings;
+        this.valuation = valuation;
+        this.delay = delay;
+        this.prices = prices;
+        this.maturity = maturity;
+        this.stormLosses = stormLosses;
+        this.frequency = frequency;
+        this.forecastPlots = forecastPlots;
     }
 
     @Override
     public void offer(BiConsumer<String, Recipe> measures) {
-        measures.accept("unreported_claims", this::unreported);
-        measures.accept(
-                "storms_per_year", level -> Measure.of(Storms.of(study).fit().rate(level)));
-        measures.accept(
-                "claims_inflation",
-                level -> Measure.of(Prices.of(study).estimate().rate(level)));
+        measures.accept("unreported_claims", frequency::unreported);
+        measures.accept("storms_per_year", level -> Measure.of(stormLosses.fit().rate(level)));
+        measures.accept("claims_inflation", this::inflation);
     }
 
-    private Measure unreported(Confidence confidence) {
-        ClaimFrequency frequency = ClaimFrequency.of(study);
-        frequency.requireDates();
-        ReportingDelay delay = ReportingDelay.of(study);
-        if (delay.pattern().reportedBy(0) == 1) {
-            return Measure.exact(0);
-        }
-        Estimate atMonthEnd = delay.throughValuationDate(frequency.exposure(), frequency.claims())
-                .unreported(frequency.claims(), frequency.fit().frequency().contagion(), confidence);
-        double since = frequency.newlyReported().values().stream()
-                .mapToLong(Long::longValue)
-                .sum();
-        double ofStorms = Storms.of(study).unreported();
-        Estimate all = new Estimate(
-                        atMonthEnd.value() + ofStorms, atMonthEnd.lower() + ofStorms, atMonthEnd.upper() + ofStorms)
-                .widenedBy(confidence.z() * Math.sqrt(Storms.of(study).unreportedVariance()));
-        return Measure.of(new Estimate(
-                Math.max(0, all.value() - since), Math.max(0, all.lower() - since), Math.max(0, all.upper() - since)));
+    private Measure inflation(Confidence confidence) {
+        return Measure.of(prices.estimate().rate(confidence));
     }
 
     @Override
     public void urgentNotes(Consumer<String> notes) {
-        ForecastSettings settings = study.settings().forecast();
-        if (settings.asRecorded() || study.window().claims() == 0) {
+        ForecastSettings forecast = settings.forecast();
+        if (forecast.asRecorded() || window.claims() == 0) {
             return;
         }
-        if (study.window().precision() == LossDate.Precision.NONE) {
-            if (settings.needsDates()) {
+        if (window.precision() == LossDate.Precision.NONE) {
+            if (forecast.needsDates()) {
                 notes.accept(
                         "The claims have no loss dates, so inflation, exposure, mature_after and development are not applied.");
             }
             return;
         }
-        if (settings.estimateInflation() && study.measure("claims_inflation").value() == null) {
-            notes.accept("Amounts are not indexed: "
-                    + study.measure("claims_inflation").reason() + ".");
+        Measure inflation = Measure.orReason(() -> inflation(Confidence.NINETY_FIVE));
+        if (forecast.estimateInflation() && inflation.value() == null) {
+            notes.accept("Amounts are not indexed: " + inflation.reason() + ".");
         }
-        noteBorrowedExposure(settings.exposure(), notes);
-        if (study.window().reports().range() != null) {
+        noteBorrowedExposure(forecast.exposure(), notes);
+        if (window.reports().range() != null) {
             noteDelay(notes);
         }
-        if (Maturity.of(study).outcome() == Maturity.Outcome.YOUNG_ARE_HEAVIER) {
+        if (maturity.outcome() == Maturity.Outcome.YOUNG_ARE_HEAVIER) {
             notes.accept(
-                    "The claims of the last " + Text.count(Maturity.of(study).age(), "month")
+                    "The claims of the last " + Text.count(maturity.age(), "month")
                             + " are not yet mature, but are already heavier than the older ones allow, so they are in the fit as they stand.");
         }
     }
 
     private void noteBorrowedExposure(@Nullable Exposure exposure, Consumer<String> notes) {
         List<String> missing = IntStream.rangeClosed(
-                        study.window().from().getYear(),
-                        Valuation.of(study).date().plusYears(1).getYear())
+                        window.from().getYear(), valuation.date().plusYears(1).getYear())
                 .filter(year -> exposure != null && (!exposure.isGiven(year) || isBlankPlan(year)))
                 .mapToObj(Integer::toString)
                 .toList();
@@ -113,12 +119,11 @@ final class ForecastMeasures implements MeasureGroup {
 
     /** A year with no loss date in it yet is no gap, so its exposure of 0 says nothing. */
     private boolean isBlankPlan(int year) {
-        return year > study.window().asOf().getYear() && Valuation.of(study).relativeExposure(year) == 0;
+        return year > window.asOf().getYear() && valuation.relativeExposure(year) == 0;
     }
 
     private String growthLeftOut() {
-        Valuation valuation = Valuation.of(study);
-        Exposure exposure = Objects.requireNonNull(study.settings().forecast().exposure());
+        Exposure exposure = Objects.requireNonNull(settings.forecast().exposure());
         int coming = valuation.date().plusYears(1).getYear();
         if ((exposure.isGiven(coming) && !isBlankPlan(coming)) || !exposure.isGiven(coming - 2)) {
             return "";
@@ -132,7 +137,7 @@ final class ForecastMeasures implements MeasureGroup {
 
     private void noteDelay(Consumer<String> notes) {
         try {
-            double late = ReportingDelay.of(study).pattern().lateShare();
+            double late = delay.pattern().lateShare();
             if (late > MOST_IN_LAST_QUARTER_OF_LAGS) {
                 notes.accept(
                         Figures.percent(late)
@@ -146,8 +151,8 @@ final class ForecastMeasures implements MeasureGroup {
 
     @Override
     public void plots(BiConsumer<String, Supplier<Object>> plots) {
-        plots.accept("bridge", () -> ForecastPlots.bridge(study));
-        plots.accept("reporting", () -> ForecastPlots.reporting(study));
-        plots.accept("by_year", () -> ForecastPlots.byYear(study));
+        plots.accept("bridge", forecastPlots::bridge);
+        plots.accept("reporting", forecastPlots::reporting);
+        plots.accept("by_year", forecastPlots::byYear);
     }
 }

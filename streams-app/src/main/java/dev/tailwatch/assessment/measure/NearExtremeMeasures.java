@@ -3,9 +3,9 @@ package dev.tailwatch.assessment.measure;
 import static dev.tailwatch.math.Confidence.NINETY_FIVE;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.MeasureGroup;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.model.Fits;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.model.TailChoice;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
@@ -23,15 +23,13 @@ import java.util.function.BiConsumer;
 final class NearExtremeMeasures implements MeasureGroup {
     private static final String BIASED = "no interval: biased, since the ceiling is not sharp; prefer gpd_shape";
 
-    private final Study study;
     private final Fits fits;
     private final NearExtremeSettings settings;
     private final Memo<NearWindow> window = new Memo<>(this::chooseWindow);
 
-    NearExtremeMeasures(Study study) {
-        this.study = study;
-        fits = study.fits();
-        settings = study.settings().nearExtremes();
+    NearExtremeMeasures(NearExtremeSettings settings, Fits fits) {
+        this.settings = settings;
+        this.fits = fits;
     }
 
     @Override
@@ -96,7 +94,7 @@ final class NearExtremeMeasures implements MeasureGroup {
         refuseHeavyTail();
         NearExtremes tail = NearExtremes.of(fits.tail());
         tail.requireNoCap();
-        Double index = study.measure("near_extreme_index").value();
+        Double index = Measure.orReason(() -> ifSharp(index(NINETY_FIVE))).value();
         if (index != null && index <= NearExtremes.BIASED_ABOVE) {
             return Measure.of(tail.endpoint(index(confidence), confidence));
         }
@@ -115,7 +113,7 @@ final class NearExtremeMeasures implements MeasureGroup {
 
     /** A tail too abrupt to fit is just where these estimates are needed, so no fit is no objection. */
     private void refuseHeavyTail() {
-        Double lowestShape = study.measure("gpd_shape").lower();
+        Double lowestShape = Measure.orReason(() -> fits.shape(NINETY_FIVE)).lower();
         if (lowestShape != null && lowestShape > 0) {
             throw new UndefinedException("the tail is heavy, so the claims show no ceiling");
         }

@@ -1,9 +1,9 @@
 package dev.tailwatch.assessment.measure;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.MeasureGroup;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.model.PaidLosses;
 import dev.tailwatch.assessment.model.Surplus;
 import dev.tailwatch.assessment.plot.RuinCurve;
@@ -17,6 +17,7 @@ import dev.tailwatch.math.reinsurance.NetYear;
 import dev.tailwatch.math.reinsurance.Recoveries;
 import dev.tailwatch.math.reinsurance.TotalLaw;
 import dev.tailwatch.math.reinsurance.Treaty;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.settings.ReinsuranceSettings;
 import dev.tailwatch.window.ClaimWindow;
 import java.util.List;
@@ -35,21 +36,37 @@ final class NetMeasures implements MeasureGroup {
     /** Simulated years tell no smaller chance from 0. */
     private static final double LEAST_CHANCE = 1e-6;
 
-    private final Study study;
-    private final ReinsuranceSettings settings;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final PaidLosses paid;
+    private final Surplus surplus;
+    private final Erosion erosion;
+    private final NetLosses net;
+    private final ReinsuranceSettings reinsurance;
 
-    NetMeasures(Study study) {
-        this.study = study;
-        settings = study.settings().reinsurance();
+    NetMeasures(
+            ClaimWindow window,
+            PortfolioSettings settings,
+            PaidLosses paid,
+            Surplus surplus,
+            Erosion erosion,
+            NetLosses net) {
+        this.window = window;
+        this.settings = settings;
+        this.paid = paid;
+        this.surplus = surplus;
+        this.erosion = erosion;
+        this.net = net;
+        reinsurance = settings.reinsurance();
     }
 
     @Override
     public void offer(BiConsumer<String, Recipe> measures) {
-        if (settings.treaties().isEmpty()) {
+        if (reinsurance.treaties().isEmpty()) {
             return;
         }
         measures.accept("net_annual_mean", at -> money(estimates(at).netMean()));
-        for (double percent : study.settings().levels()) {
+        for (double percent : settings.levels()) {
             String suffix = Figures.plain(percent);
             double level = percent / 100;
             measures.accept(
@@ -58,7 +75,7 @@ final class NetMeasures implements MeasureGroup {
                     "net_annual_es_" + suffix, at -> tail(estimates(at).netShortfall(level), NetYear::net, level));
         }
         measures.accept("net_ruin_1y", this::ruin);
-        for (double percent : study.settings().levels()) {
+        for (double percent : settings.levels()) {
             String suffix = Figures.plain(percent);
             double level = percent / 100;
             measures.accept(
@@ -68,12 +85,12 @@ final class NetMeasures implements MeasureGroup {
                     "ceded_annual_es_" + suffix,
                     at -> tail(estimates(at).cededShortfall(level), NetYear::ceded, level));
         }
-        IntStream.range(0, settings.treaties().size())
-                .forEach(t -> offer(measures, t, settings.treaties().get(t)));
+        IntStream.range(0, reinsurance.treaties().size())
+                .forEach(t -> offer(measures, t, reinsurance.treaties().get(t)));
     }
 
     private void offer(BiConsumer<String, Recipe> measures, int t, Treaty treaty) {
-        double loading = 1 + study.settings().pricing().expectedValue();
+        double loading = 1 + settings.pricing().expectedValue();
         measures.accept(
                 "treaty_recoveries_" + treaty.name(),
                 at -> ofEvents(treaty, money(estimates(at).recoveries(t))));
@@ -92,7 +109,6 @@ final class NetMeasures implements MeasureGroup {
     }
 
     private Estimate exhaustionThisYear(int treaty, Confidence confidence) {
-        Erosion erosion = Erosion.of(study);
         return erosion.accounts().get(treaty).coverLeft() <= 0
                 ? Estimate.exact(1)
                 : estimates(confidence).exhaustionThisYear(treaty, erosion.shareToCome(), erosion.accounts());
@@ -107,29 +123,29 @@ final class NetMeasures implements MeasureGroup {
     }
 
     private Measure ruin(Confidence confidence) {
-        double surplus = Erosion.of(study).netSurplus();
-        if (surplus <= 0) {
+        double netSurplus = erosion.netSurplus();
+        if (netSurplus <= 0) {
             return Measure.exact(1).because("the net surplus is already used up");
         }
-        double premium = Surplus.of(study).premium();
-        Estimate ruin = RuinCurve.resolved(estimates(confidence).ruin(premium, surplus));
-        Estimate numerical = NetLosses.of(study).year().ruin(premium, surplus);
+        double premium = surplus.premium();
+        Estimate ruin = RuinCurve.resolved(estimates(confidence).ruin(premium, netSurplus));
+        Estimate numerical = net.year().ruin(premium, netSurplus);
         Measure measure = Measure.of(ruin)
                 .withNumericalBounds(
                         Math.min(numerical.lower(), ruin.value()), Math.max(numerical.upper(), ruin.value()));
-        measure = PaidLosses.of(study).afterLimits(ruin.value() == 0 ? measure.because("< 1e-6") : measure);
-        String free = names(settings.treaties().stream().filter(treaty -> treaty.premium() == 0));
+        measure = paid.afterLimits(ruin.value() == 0 ? measure.because("< 1e-6") : measure);
+        String free = names(reinsurance.treaties().stream().filter(treaty -> treaty.premium() == 0));
         measure = free.isEmpty()
                 ? measure
                 : measure.because("too low: no premium is set for " + free + ", so that cover is taken as free");
-        String used = names(new Memo<>(Erosion.of(study)::accounts)
+        String used = names(new Memo<>(erosion::accounts)
                 .ifDefined().orElse(List.of()).stream()
                         .filter(account -> account.treaty().isPerLoss() && account.erosion() > 0)
                         .map(Recoveries.Account::treaty));
         measure = used.isEmpty()
                 ? measure
                 : measure.because("for a fresh treaty year, though part of the cover of " + used + " is used up");
-        return settings.has(Treaty.Kind.STOP_LOSS)
+        return reinsurance.has(Treaty.Kind.STOP_LOSS)
                 ? measure.because("without the stop loss, which settles after the year")
                 : measure;
     }
@@ -143,16 +159,15 @@ final class NetMeasures implements MeasureGroup {
         if (measure.infinite()) {
             return measure;
         }
-        double error = law.apply(NetLosses.of(study).year()).tailRisk(level).resolution();
+        double error = law.apply(net.year()).tailRisk(level).resolution();
         return measure.withNumericalBounds(Math.max(0, estimate.value() - error), estimate.value() + error);
     }
 
     private Measure money(Estimate estimate) {
-        return PaidLosses.of(study)
-                .afterLimits(
-                        Double.isInfinite(estimate.value())
-                                ? Measure.infinite(NO_MEAN, estimate.lower())
-                                : Measure.of(estimate));
+        return paid.afterLimits(
+                Double.isInfinite(estimate.value())
+                        ? Measure.infinite(NO_MEAN, estimate.lower())
+                        : Measure.of(estimate));
     }
 
     private Measure chance(Treaty treaty, Estimate estimate) {
@@ -161,38 +176,37 @@ final class NetMeasures implements MeasureGroup {
     }
 
     private Measure ofStorms(Treaty treaty, Measure chance, String side) {
-        return treaty.kind() == Treaty.Kind.PER_RISK && NetLosses.of(study).sharesStorms()
+        return treaty.kind() == Treaty.Kind.PER_RISK && net.sharesStorms()
                 ? chance.because(
                         "errs " + side + ": every storm is taken to put the same share of its total in this layer")
                 : chance;
     }
 
     private Measure ofEvents(Treaty treaty, Measure measure) {
-        return treaty.kind() == Treaty.Kind.PER_EVENT && NetLosses.of(study).splitsEvents()
+        return treaty.kind() == Treaty.Kind.PER_EVENT && net.splitsEvents()
                 ? measure.because("errs low: the model takes the claims of some events for separate losses")
                 : measure;
     }
 
     private NetEstimates estimates(Confidence confidence) {
-        return NetLosses.of(study).estimates(confidence);
+        return net.estimates(confidence);
     }
 
     @Override
     public void notes(Consumer<String> notes) {
-        if (settings.treaties().isEmpty()) {
+        if (reinsurance.treaties().isEmpty()) {
             return;
         }
-        ClaimWindow window = study.window();
-        boolean storms = window.stored(PaneKey.Series.STORMS) > 0;
-        if (NetLosses.of(study).sharesStorms()) {
+        boolean anyStorm = window.stored(PaneKey.Series.STORMS) > 0;
+        if (net.sharesStorms()) {
             notes.accept(
-                    storms
+                    anyStorm
                             ? "Layers per risk take the same share of each future storm as of the storms seen."
                             : "No storm has been seen, so layers per risk are taken to recover nothing from catastrophes, and their figures err low.");
         }
-        if (settings.has(Treaty.Kind.PER_EVENT)
+        if (reinsurance.has(Treaty.Kind.PER_EVENT)
                 && window.claims() > 0
-                && !storms
+                && !anyStorm
                 && window.stored(PaneKey.Series.EVENTS) == 0) {
             notes.accept("No claim has an event_id, so layers per event see each claim as an event of its own.");
         }

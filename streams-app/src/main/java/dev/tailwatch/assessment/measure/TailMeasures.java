@@ -1,11 +1,12 @@
 package dev.tailwatch.assessment.measure;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.MeasureGroup;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.model.ClaimFigures;
+import dev.tailwatch.assessment.model.ClaimFrequency;
 import dev.tailwatch.assessment.model.Fits;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.plot.TailPlots;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.Confidence;
@@ -16,6 +17,7 @@ import dev.tailwatch.math.tail.QqBand;
 import dev.tailwatch.math.tail.Tail;
 import dev.tailwatch.math.tail.TailModel;
 import dev.tailwatch.settings.Layer;
+import dev.tailwatch.settings.PortfolioSettings;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -27,15 +29,19 @@ final class TailMeasures implements MeasureGroup {
     /** The share of the tail that must repeat an amount before ties are worth a note. */
     private static final double HEAVY_TIES = 0.2;
 
-    private final Study study;
+    private final PortfolioSettings settings;
     private final Fits fits;
+    private final ClaimFrequency frequency;
+    private final TailPlots tailPlots;
     private final ClaimFigures figures;
 
     private final Memo<QqBand> paretoBand;
 
-    TailMeasures(Study study) {
-        this.study = study;
-        fits = study.fits();
+    TailMeasures(PortfolioSettings settings, Fits fits, ClaimFrequency frequency, TailPlots tailPlots) {
+        this.settings = settings;
+        this.fits = fits;
+        this.frequency = frequency;
+        this.tailPlots = tailPlots;
         figures = new ClaimFigures(fits);
         paretoBand = new Memo<>(() -> QqBand.of(fits.hill()));
     }
@@ -44,12 +50,10 @@ final class TailMeasures implements MeasureGroup {
     public void offer(BiConsumer<String, Recipe> all) {
         BiConsumer<String, Recipe> measures =
                 (name, recipe) -> all.accept(name, confidence -> fits.beforeLimits(recipe.at(confidence)));
-        measures.accept(
-                "gpd_shape",
-                confidence -> remarkOnFit(Measure.of(fits.region(confidence).estimate(TailModel::shape))));
+        measures.accept("gpd_shape", confidence -> remarkOnFit(fits.shape(confidence)));
         measures.accept(
                 "gpd_scale", confidence -> Measure.of(fits.region(confidence).estimate(TailModel::scale)));
-        for (double level : study.settings().levels()) {
+        for (double level : settings.levels()) {
             double p = tailProbability(level);
             measures.accept(
                     "claim_var_" + Figures.plain(level),
@@ -58,7 +62,7 @@ final class TailMeasures implements MeasureGroup {
                     "claim_es_" + Figures.plain(level),
                     confidence -> remarkOnLevel(figures.shortfall(p, confidence), p));
         }
-        for (Layer layer : study.settings().layers()) {
+        for (Layer layer : settings.layers()) {
             measures.accept("layer_premium_" + layer.name(), confidence -> layerPremium(layer, confidence));
         }
         all.accept("tail_fit_statistic", confidence -> statistic(fits.band()));
@@ -67,7 +71,7 @@ final class TailMeasures implements MeasureGroup {
                 confidence ->
                         remarkOnPareto(Measure.of(fits.hillRegion(confidence).estimate(TailModel::shape))));
         measures.accept("shifted_hill", this::shiftedHill);
-        for (double level : study.settings().levels()) {
+        for (double level : settings.levels()) {
             measures.accept(
                     "hill_var_" + Figures.plain(level),
                     confidence -> remarkOnPareto(weissman(tailProbability(level), confidence)));
@@ -123,18 +127,10 @@ final class TailMeasures implements MeasureGroup {
 
     private Measure layerPremium(Layer layer, Confidence confidence) {
         Estimate perClaim = figures.layer(layer.retention(), layer.retention() + layer.cover(), confidence);
-        Measure premium = ClaimFigures.orInfinite(perClaim.times(claimsPerYear(study, confidence)));
+        Measure premium = ClaimFigures.orInfinite(perClaim.times(frequency.rate(confidence)));
         return layer.retention() >= fits.losses().largest(1).get(0).amount()
                 ? premium.because("extrapolated, since no claim reaches this layer")
                 : premium;
-    }
-
-    static Estimate claimsPerYear(Study study, Confidence confidence) {
-        Measure rate = study.measure("claims_per_year", confidence);
-        if (rate.value() == null || rate.lower() == null || rate.upper() == null) {
-            throw new UndefinedException(String.valueOf(rate.reason()));
-        }
-        return new Estimate(rate.value(), rate.lower(), rate.upper());
     }
 
     private static Measure statistic(QqBand band) {
@@ -166,10 +162,10 @@ final class TailMeasures implements MeasureGroup {
 
     @Override
     public void plots(BiConsumer<String, Supplier<Object>> plots) {
-        TailPlots data = study.shared(TailPlots.class, TailPlots::new);
-        plots.accept("hill", data::hill);
-        plots.accept("mean_excess", data::meanExcess);
-        plots.accept("shape", data::shape);
-        plots.accept("qq", () -> data.qq(fits.band()));
+
+        plots.accept("hill", tailPlots::hill);
+        plots.accept("mean_excess", tailPlots::meanExcess);
+        plots.accept("shape", tailPlots::shape);
+        plots.accept("qq", () -> tailPlots.qq(fits.band()));
     }
 }

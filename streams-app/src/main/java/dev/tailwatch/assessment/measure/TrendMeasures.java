@@ -1,9 +1,9 @@
 package dev.tailwatch.assessment.measure;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.MeasureGroup;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.model.YearlyTotals;
 import dev.tailwatch.assessment.plot.TrendPlot;
 import dev.tailwatch.claim.LossDate;
@@ -13,26 +13,32 @@ import dev.tailwatch.math.trend.FrechetTrend;
 import dev.tailwatch.math.trend.LossLaw;
 import dev.tailwatch.math.trend.LossLawFit;
 import dev.tailwatch.math.trend.RecordTrend;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.window.Block;
+import dev.tailwatch.window.ClaimWindow;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Trend and probable maximum loss of the totals of all complete stored years, however short the window is. */
-public final class TrendMeasures implements MeasureGroup {
+final class TrendMeasures implements MeasureGroup {
     /** Laws that differ by this factor are worth a remark. */
     private static final double NOTABLE_DISAGREEMENT = 2;
 
-    private final Study study;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final YearlyTotals yearlyTotals;
     private final Memo<List<Block>> years = new Memo<>(this::readYears);
     private final Memo<RecordTrend> records = new Memo<>(() -> RecordTrend.of(totals()));
     private final Memo<FrechetTrend> frechet = new Memo<>(this::fitFrechet);
     private final Memo<LossLawFit> bestLaw =
             new Memo<>(() -> LossLawFit.ranked(detrended()).get(0));
 
-    public TrendMeasures(Study study) {
-        this.study = study;
+    TrendMeasures(ClaimWindow window, PortfolioSettings settings, YearlyTotals yearlyTotals) {
+        this.window = window;
+        this.settings = settings;
+        this.yearlyTotals = yearlyTotals;
     }
 
     @Override
@@ -46,7 +52,7 @@ public final class TrendMeasures implements MeasureGroup {
                         .because("for "
                                 + (years.get().get(0).start().getYear()
                                         + frechet.get().years())));
-        for (double period : study.settings().returnPeriods()) {
+        for (double period : settings.returnPeriods()) {
             measures.accept(
                     "pml_" + Figures.plain(period) + "y",
                     confidence -> remarkOnLaw(nextYear(1 - 1 / period, confidence), period));
@@ -59,7 +65,7 @@ public final class TrendMeasures implements MeasureGroup {
             notes.accept("Each year has one amount, so these look like yearly totals. Read the trend and pml_* figures;"
                     + " the others take each total for a single claim.");
         }
-        YearlyTotals.of(study)
+        yearlyTotals
                 .partYear()
                 .filter(part ->
                         years.get().stream().noneMatch(year -> year.start().getYear() == part.year()))
@@ -87,17 +93,15 @@ public final class TrendMeasures implements MeasureGroup {
 
     @Override
     public void plots(BiConsumer<String, Supplier<Object>> plots) {
-        plots.accept(
-                "trend",
-                () -> TrendPlot.of(years.get(), frechet.get(), study.settings().returnPeriods()));
+        plots.accept("trend", () -> TrendPlot.of(years.get(), frechet.get(), settings.returnPeriods()));
     }
 
     private List<Block> readYears() {
-        return YearlyTotals.of(study).years();
+        return yearlyTotals.years();
     }
 
     private boolean looksLikeYearlyTotals() {
-        return study.window().precision() == LossDate.Precision.YEAR
+        return window.precision() == LossDate.Precision.YEAR
                 && years.get().size() > 1
                 && years.get().stream().allMatch(year -> year.claims() == 1);
     }

@@ -1,27 +1,29 @@
 package dev.tailwatch.assessment.measure;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
-import dev.tailwatch.assessment.model.Memo;
+import dev.tailwatch.assessment.MeasureGroup;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.truncation.TruncatedSample;
 import dev.tailwatch.math.truncation.TruncatedTail;
 import dev.tailwatch.settings.Layer;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 
 /** The true tail of the claims that carry a truncation bound. */
 final class TruncationMeasures implements MeasureGroup {
-    private final Study study;
+    private final PortfolioSettings settings;
     private final Memo<List<Claim>> claims;
     private final Memo<TruncatedTail> tail = new Memo<>(this::fit);
 
-    TruncationMeasures(Study study) {
-        this.study = study;
-        this.claims = new Memo<>(() -> study.window().withTruncationBound().stream()
+    TruncationMeasures(ClaimWindow window, PortfolioSettings settings) {
+        this.settings = settings;
+        this.claims = new Memo<>(() -> window.withTruncationBound().stream()
                 .filter(claim -> !claim.isNil())
                 .toList());
     }
@@ -29,7 +31,7 @@ final class TruncationMeasures implements MeasureGroup {
     @Override
     public void offer(BiConsumer<String, Recipe> measures) {
         measures.accept("truncated_index", confidence -> Measure.of(tail.get().index(confidence)));
-        for (Layer layer : study.settings().layers()) {
+        for (Layer layer : settings.layers()) {
             measures.accept("truncated_premium_" + layer.name(), confidence -> premium(layer, confidence));
         }
     }
@@ -45,7 +47,7 @@ final class TruncationMeasures implements MeasureGroup {
                         .mapToDouble(
                                 claim -> Objects.requireNonNull(claim.details().truncationBound()))
                         .toArray());
-        Integer k = study.settings().tail().k();
+        Integer k = settings.tail().k();
         return k == null ? sample.tail() : sample.tail(k);
     }
 

@@ -1,12 +1,13 @@
 package dev.tailwatch.assessment.model;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.forecast.Correction;
 import dev.tailwatch.assessment.forecast.ReportingDelay;
+import dev.tailwatch.assessment.forecast.StormLosses;
 import dev.tailwatch.assessment.forecast.Storms;
 import dev.tailwatch.assessment.forecast.Valuation;
 import dev.tailwatch.claim.DateRange;
-import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
@@ -19,16 +20,17 @@ import dev.tailwatch.window.Losses;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** How a study's claims outside storms fall over time, and the law of the coming year's count that follows. */
 public final class ClaimFrequency {
-    public static final double DAYS_PER_YEAR = 365.25;
 
     /** Scatter is modelled only on firm evidence: what is mere chance would inflate a large portfolio's annual loss. */
     private static final double SIGNIFICANCE = 0.01;
@@ -41,29 +43,31 @@ public final class ClaimFrequency {
     /** Counts that scatter more than Poisson counts would, from year to year or else from month to month. */
     public record Overdispersion(boolean byYear, ClaimCounts counts) {}
 
-    private final Study study;
     private final ClaimWindow window;
+    private final Set<Correction> corrections;
+    private final Valuation valuation;
+    private final ReportingDelay delay;
+    private final Storms storms;
+    private final StormLosses stormLosses;
     private final Memo<List<CountedPeriod>> periods = new Memo<>(this::count);
     private final Memo<List<CountedPeriod>> sound = new Memo<>(this::leaveOutGaps);
     private final Memo<Optional<Overdispersion>> overdispersion = new Memo<>(this::findOverdispersion);
     private final Memo<FrequencyFit> fit = new Memo<>(this::fitCounts);
+    private final Map<Confidence, Estimate> rates = new HashMap<>();
 
-    private ClaimFrequency(Study study) {
-        this.study = study;
-        window = study.window();
-    }
-
-    public static ClaimFrequency of(Study study) {
-        return study.shared(ClaimFrequency.class, ClaimFrequency::new);
-    }
-
-    public void requireDates() {
-        if (window.claims() == 0) {
-            throw new UndefinedException("there are no claims in the window");
-        }
-        if (window.precision() == LossDate.Precision.NONE) {
-            throw new UndefinedException("the claims have no loss dates, so their number per year is unknown");
-        }
+    public ClaimFrequency(
+            ClaimWindow window,
+            Set<Correction> corrections,
+            Valuation valuation,
+            ReportingDelay delay,
+            Storms storms,
+            StormLosses stormLosses) {
+        this.window = window;
+        this.corrections = corrections;
+        this.valuation = valuation;
+        this.delay = delay;
+        this.storms = storms;
+        this.stormLosses = stormLosses;
     }
 
     public boolean hasMonths() {
@@ -90,7 +94,7 @@ public final class ClaimFrequency {
 
     /** Whether ruin allows for the overdispersion, as the annual loss always does. */
     public boolean isMixed() {
-        return study.corrects(Correction.MIXED_YEARS) && overdispersion().isPresent();
+        return corrections.contains(Correction.MIXED_YEARS) && overdispersion().isPresent();
     }
 
     public FrequencyFit fit() {
@@ -99,20 +103,38 @@ public final class ClaimFrequency {
 
     /** With the claims of storms. */
     public Estimate rate(Confidence confidence) {
-        Storms storms = Storms.of(study);
-        return fit().rateWithStorms(storms.claims(), storms.yearsObserved(), confidence);
+        return rates.computeIfAbsent(
+                confidence, level -> fit().rateWithStorms(stormLosses.claims(), storms.yearsObserved(), level));
+    }
+
+    /** The claims that have occurred and are still to be reported. */
+    public Measure unreported(Confidence confidence) {
+
+        window.requireDates();
+        if (delay.pattern().reportedBy(0) == 1) {
+            return Measure.exact(0);
+        }
+        Estimate atMonthEnd = delay.throughValuationDate(exposure(), claims())
+                .unreported(claims(), fit().frequency().contagion(), confidence);
+        double since =
+                newlyReported().values().stream().mapToLong(Long::longValue).sum();
+        double ofStorms = stormLosses.unreported();
+        Estimate all = new Estimate(
+                        atMonthEnd.value() + ofStorms, atMonthEnd.lower() + ofStorms, atMonthEnd.upper() + ofStorms)
+                .widenedBy(confidence.z() * Math.sqrt(stormLosses.unreportedVariance()));
+        return Measure.of(new Estimate(
+                Math.max(0, all.value() - since), Math.max(0, all.lower() - since), Math.max(0, all.upper() - since)));
     }
 
     /** Those of the periods, and the strays, which happened at some time in them. */
     public long claims() {
         Losses ordinary = ordinary();
-        boolean cut = ReportingDelay.of(study).lacksEarlyReports(YearMonth.from(window.from()));
+        boolean cut = delay.lacksEarlyReports(YearMonth.from(window.from()));
         DateRange apart = cut ? new DateRange(LocalDate.EPOCH.withYear(1), window.asOf()) : window.span();
         return periods().stream().mapToLong(CountedPeriod::claims).sum() + ordinary.claims() - ordinary.claimsIn(apart);
     }
 
     public ReportedExposure exposure() {
-        ReportingDelay delay = ReportingDelay.of(study);
         double[] exposures =
                 periods().stream().mapToDouble(CountedPeriod::exposure).toArray();
         if (exposures.length == 0) {
@@ -130,26 +152,24 @@ public final class ClaimFrequency {
 
     /** The claims that are too newly reported to be in the counts, by loss month. */
     public Map<YearMonth, Long> newlyReported() {
-        ReportingDelay delay = ReportingDelay.of(study);
         return delay.applies()
                 ? ordinary().reportedAfter(delay.lastCompleteMonth().atEndOfMonth())
                 : Map.of();
     }
 
     private Losses ordinary() {
-        return window.select(Storms.of(study)::isOrdinary, month -> 1);
+        return window.select(storms::isOrdinary, month -> 1);
     }
 
     private List<CountedPeriod> count() {
-        requireDates();
-        ReportingDelay delay = ReportingDelay.of(study);
+        window.requireDates();
         Map<YearMonth, Long> tooNew = newlyReported();
         int months = hasMonths() ? 1 : 12;
         List<CountedPeriod> counted = new ArrayList<>();
-        for (Block block : window.blocks(months, Storms.of(study)::isOrdinary)) {
+        for (Block block : window.blocks(months, storms::isOrdinary)) {
             YearMonth month = YearMonth.from(block.start());
             double exposure =
-                    block.observedDays() / DAYS_PER_YEAR * Valuation.of(study).relativeExposure(month.getYear());
+                    block.observedDays() / ClaimWindow.DAYS_PER_YEAR * valuation.relativeExposure(month.getYear());
             if (exposure > 0 && !delay.lacksEarlyReports(month)) {
                 double share = delay.reportedShare(month);
                 counted.add(new CountedPeriod(
@@ -165,14 +185,13 @@ public final class ClaimFrequency {
 
     /** The claims that some days with none would have had, at the rate of the days that have claims. */
     public double expectedIn(DateRange empty) {
-        ReportingDelay delay = ReportingDelay.of(study);
         double effective = 0;
         for (YearMonth month = YearMonth.from(empty.from());
                 !month.atDay(1).isAfter(empty.to());
                 month = month.plusMonths(1)) {
             effective += DateRange.of(month, month).within(empty).days()
-                    / DAYS_PER_YEAR
-                    * Valuation.of(study).relativeExposure(month.getYear())
+                    / ClaimWindow.DAYS_PER_YEAR
+                    * valuation.relativeExposure(month.getYear())
                     * (delay.lacksEarlyReports(month) ? 0 : delay.reportedShare(month));
         }
         return soundPeriods().stream()
@@ -192,7 +211,7 @@ public final class ClaimFrequency {
     }
 
     private FrequencyFit fitCounts() {
-        requireDates();
+        window.requireDates();
         FrequencyFit poisson = exposure().frequency(claims());
         Overdispersion found = overdispersion().orElse(null);
         if (found == null) {
@@ -206,7 +225,7 @@ public final class ClaimFrequency {
 
     /** Years come first, since months cannot show a factor that a whole year shares. */
     private Optional<Overdispersion> findOverdispersion() {
-        requireDates();
+        window.requireDates();
         return overdispersed(true, this::wholeYears)
                 .or(() -> hasMonths() ? overdispersed(false, this::months) : Optional.empty());
     }

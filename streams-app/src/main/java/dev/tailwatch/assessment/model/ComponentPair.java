@@ -1,5 +1,6 @@
 package dev.tailwatch.assessment.model;
 
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.math.dependence.RankedPairs;
 import dev.tailwatch.math.dependence.TailDependence;

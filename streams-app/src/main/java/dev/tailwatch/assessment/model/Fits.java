@@ -1,7 +1,7 @@
 package dev.tailwatch.assessment.model;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.forecast.Maturity;
 import dev.tailwatch.assessment.forecast.Prices;
 import dev.tailwatch.math.Confidence;
@@ -14,6 +14,8 @@ import dev.tailwatch.math.tail.Hill;
 import dev.tailwatch.math.tail.ProfileRegion;
 import dev.tailwatch.math.tail.QqBand;
 import dev.tailwatch.math.tail.Tail;
+import dev.tailwatch.math.tail.TailModel;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.Loss;
 import dev.tailwatch.window.Losses;
@@ -32,8 +34,9 @@ import org.jspecify.annotations.Nullable;
 public final class Fits {
     private static final double ONE_STRETCH = 0.2;
 
-    private final Study study;
     private final ClaimWindow window;
+    private final Prices prices;
+    private final Maturity maturity;
     private final Memo<TailChoice> choice;
     private final Memo<Tail> tail = new Memo<>(this::chosenTail);
     private final Memo<GpdFit> gpd = new Memo<>(() -> GpdFit.of(tail()));
@@ -45,24 +48,26 @@ public final class Fits {
     private final Memo<Double> widening = new Memo<>(this::wideningForClusters);
     private final Memo<EmpiricalLaw> empirical;
     private final Memo<Boolean> limited;
+    private final Map<Confidence, Measure> shapes = new HashMap<>();
     private final Map<Confidence, ProfileRegion> regions = new HashMap<>();
 
-    public Fits(Study study) {
-        this.study = study;
-        window = study.window();
-        choice = new Memo<>(() -> TailChoice.of(losses(), study.settings().tail()));
+    public Fits(ClaimWindow window, PortfolioSettings settings, Prices prices, Maturity maturity) {
+        this.window = window;
+        this.prices = prices;
+        this.maturity = maturity;
+        choice = new Memo<>(() -> TailChoice.of(losses(), settings.tail()));
         empirical = new Memo<>(() -> new EmpiricalLaw(losses(), claims().size()));
         limited = new Memo<>(() -> window.recorded().limited() > 0);
     }
 
     /** The claims that are fitted: mature, outside storms, and at the amounts of the coming year. */
     public Losses losses() {
-        return Maturity.of(study).fitted();
+        return maturity.fitted();
     }
 
     /** An amount's interval, widened by the error of any estimate of inflation. */
     public Estimate withLevelError(Estimate amount, Confidence confidence) {
-        return Prices.of(study).withLevelError(amount, confidence);
+        return prices.withLevelError(amount, confidence);
     }
 
     public @Nullable Double threshold() {
@@ -94,6 +99,12 @@ public final class Fits {
     /** The source of every interval of the fit. It is wider where large claims cluster. */
     public ProfileRegion region(Confidence confidence) {
         return regions.computeIfAbsent(confidence, level -> gpd().region(level, widening()));
+    }
+
+    /** The fitted shape with its interval. */
+    public Measure shape(Confidence confidence) {
+        return shapes.computeIfAbsent(
+                confidence, level -> Measure.of(region(level).estimate(TailModel::shape)));
     }
 
     /** The test of the fit. */

@@ -1,8 +1,9 @@
 package dev.tailwatch.assessment.model;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.forecast.Prices;
+import dev.tailwatch.assessment.forecast.StormLosses;
 import dev.tailwatch.assessment.forecast.Storms;
 import dev.tailwatch.book.Histogram;
 import dev.tailwatch.math.Confidence;
@@ -19,18 +20,30 @@ import java.util.Map;
 
 /** The model of what the insurer pays in the coming year, which annual loss and ruin share. */
 public final class PaidLosses {
-    private final Study study;
+    private final Storms storms;
+    private final Prices prices;
+    private final StormLosses stormLosses;
+    private final Fits fits;
+    private final ClaimFrequency frequency;
+    private final PresentLimits limits;
     private final Memo<LossFit> fit = new Memo<>(this::fit);
     private final Memo<AnnualLoss> year = new Memo<>(() -> fit.get().year());
     private final Map<Confidence, LossRegion> regions = new HashMap<>();
     private final Map<Double, TailRisk> risks = new HashMap<>();
 
-    private PaidLosses(Study study) {
-        this.study = study;
-    }
-
-    public static PaidLosses of(Study study) {
-        return study.shared(PaidLosses.class, PaidLosses::new);
+    public PaidLosses(
+            Storms storms,
+            Prices prices,
+            StormLosses stormLosses,
+            Fits fits,
+            ClaimFrequency frequency,
+            PresentLimits limits) {
+        this.storms = storms;
+        this.prices = prices;
+        this.stormLosses = stormLosses;
+        this.fits = fits;
+        this.frequency = frequency;
+        this.limits = limits;
     }
 
     /** The best estimate. */
@@ -43,28 +56,24 @@ public final class PaidLosses {
     }
 
     public LossRegion region(Confidence confidence) {
-        return regions.computeIfAbsent(
-                confidence, level -> fit.get().region(level, study.fits().region(level)));
+        return regions.computeIfAbsent(confidence, level -> fit.get().region(level, fits.region(level)));
     }
 
     /** Marks a figure of what is paid, where that differs from the losses. */
     public Measure afterLimits(Measure measure) {
-        return study.fits().hasLimits() ? measure.because("after policy limits") : measure;
+        return fits.hasLimits() ? measure.because("after policy limits") : measure;
     }
 
     private LossFit fit() {
-        FrequencyFit frequency = ClaimFrequency.of(study).fit();
-        GpdFit tail = study.fits().gpd();
-        LossFit claims = LossFit.of(tail, body(tail.tail().threshold()), frequency)
-                .withLevelError(Prices.of(study).logDeviation());
-        LossFit paid = study.fits().hasLimits()
-                ? claims.limitedBy(PresentLimits.of(study).ofTail())
-                : claims;
-        return Storms.of(study).areModelled() ? paid.withStorms(Storms.of(study).fit()) : paid;
+        FrequencyFit counts = frequency.fit();
+        GpdFit tail = fits.gpd();
+        LossFit claims = LossFit.of(tail, body(tail.tail().threshold()), counts).withLevelError(prices.logDeviation());
+        LossFit limited = fits.hasLimits() ? claims.limitedBy(limits.ofTail(fits.claims())) : claims;
+        return storms.areModelled() ? limited.withStorms(stormLosses.fit()) : limited;
     }
 
     private Severity body(double threshold) {
-        Histogram body = study.fits().losses().body(study.fits().claims());
+        Histogram body = fits.losses().body(fits.claims());
         return body.size() == 0 ? Severity.empirical(threshold) : lawOf(body);
     }
 

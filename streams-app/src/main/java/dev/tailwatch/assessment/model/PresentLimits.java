@@ -1,9 +1,11 @@
 package dev.tailwatch.assessment.model;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.book.Histogram;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.math.loss.PolicyLimits;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.LogAmounts;
 import dev.tailwatch.window.Loss;
 import dev.tailwatch.window.Losses;
@@ -21,22 +23,18 @@ public final class PresentLimits {
     private static final double LEAST_RISE = 1.05;
     private static final double STANDARD_ERRORS = 4;
 
-    private final Study study;
+    private final PortfolioSettings settings;
     private final Losses claims;
-    private final Histogram recent;
-    private final Histogram earlier;
+    private final Memo<Histogram> recent;
+    private final Memo<Histogram> earlier;
     private final Map<Integer, Histogram> byYear = new HashMap<>();
 
-    private PresentLimits(Study study) {
-        this.study = study;
-        claims = study.window().recorded();
-        YearMonth lastEarlier = YearMonth.from(study.window().asOf()).minusYears(1);
-        recent = claims.limits(month -> month.isAfter(lastEarlier));
-        earlier = claims.limits(month -> !month.isAfter(lastEarlier));
-    }
-
-    public static PresentLimits of(Study study) {
-        return study.shared(PresentLimits.class, PresentLimits::new);
+    public PresentLimits(ClaimWindow window, PortfolioSettings settings) {
+        this.settings = settings;
+        claims = window.recorded();
+        YearMonth lastEarlier = YearMonth.from(window.asOf()).minusYears(1);
+        recent = new Memo<>(() -> claims.limits(month -> month.isAfter(lastEarlier)));
+        earlier = new Memo<>(() -> claims.limits(month -> !month.isAfter(lastEarlier)));
     }
 
     /** The most that any policy pays on one claim; infinite if some claim has no limit. */
@@ -51,11 +49,11 @@ public final class PresentLimits {
 
     /** How much higher a typical limit of the last twelve months is than an earlier one; 1 unless it clearly is. */
     public double rise() {
-        LogAmounts now = LogAmounts.of(recent, 1);
-        LogAmounts before = LogAmounts.of(earlier, 1);
+        LogAmounts now = LogAmounts.of(recent.get(), 1);
+        LogAmounts before = LogAmounts.of(earlier.get(), 1);
         if (now.claims() < FEWEST_RECENT
                 || before.claims() < FEWEST_RECENT
-                || study.settings().forecast().asRecorded()) {
+                || settings.forecast().asRecorded()) {
             return 1;
         }
         double variance = (now.scatter() + before.scatter()) / (now.claims() + before.claims());
@@ -69,8 +67,7 @@ public final class PresentLimits {
      * The limits of the tail's own claims: large risks have both the large limits and the large losses, so the limits of
      * all claims would cut too much. Unlimited policies keep a little weight even if none has reached the tail yet.
      */
-    PolicyLimits ofTail() {
-        List<Loss> tail = study.fits().claims();
+    PolicyLimits ofTail(List<Loss> tail) {
         boolean raised = rise() > 1;
         double[] limits = new double[tail.size() + 1];
         double[] weights = new double[limits.length];
@@ -90,16 +87,17 @@ public final class PresentLimits {
     /** The limit that ranks among the recent ones as this one did in its year. */
     private double today(double limit, int year) {
         Histogram then = byYear.computeIfAbsent(year, any -> claims.limits(month -> month.getYear() == year));
+        Histogram now = recent.get();
         double below = 0;
         int own = 0;
         while (own < then.size() - 1 && Math.abs(then.mean(own + 1) - limit) < Math.abs(then.mean(own) - limit)) {
             below += then.count(own++);
         }
-        double rank = (below + then.count(own) / 2.0) / then.count() * recent.count();
+        double rank = (below + then.count(own) / 2.0) / then.count() * now.count();
         int bucket = 0;
-        while (bucket < recent.size() - 1 && rank > recent.count(bucket)) {
-            rank -= recent.count(bucket++);
+        while (bucket < now.size() - 1 && rank > now.count(bucket)) {
+            rank -= now.count(bucket++);
         }
-        return Math.max(limit, recent.mean(bucket));
+        return Math.max(limit, now.mean(bucket));
     }
 }

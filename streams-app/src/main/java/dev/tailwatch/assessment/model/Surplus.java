@@ -1,12 +1,13 @@
 package dev.tailwatch.assessment.model;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.forecast.Prices;
 import dev.tailwatch.assessment.forecast.ReportingDelay;
 import dev.tailwatch.assessment.forecast.Valuation;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.math.UndefinedException;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.Observation;
 import java.time.LocalDate;
@@ -17,17 +18,20 @@ import java.util.Optional;
 
 /** The capital as stated, carried forward by the premium earned and the claims since. */
 public final class Surplus {
-    private final Study study;
     private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final Valuation valuation;
+    private final ReportingDelay delay;
+    private final Prices prices;
     private final Memo<Double> current = new Memo<>(() -> carryForward(0));
 
-    private Surplus(Study study) {
-        this.study = study;
-        window = study.window();
-    }
-
-    public static Surplus of(Study study) {
-        return study.shared(Surplus.class, Surplus::new);
+    public Surplus(
+            ClaimWindow window, PortfolioSettings settings, Valuation valuation, ReportingDelay delay, Prices prices) {
+        this.window = window;
+        this.settings = settings;
+        this.valuation = valuation;
+        this.delay = delay;
+        this.prices = prices;
     }
 
     public double current() {
@@ -40,7 +44,7 @@ public final class Surplus {
     }
 
     public double premium() {
-        Double premium = study.settings().premiumPerYear();
+        Double premium = settings.premiumPerYear();
         if (premium == null) {
             throw new UndefinedException("premium_per_year is not set");
         }
@@ -49,8 +53,8 @@ public final class Surplus {
 
     /** The days after {@code capital_as_of} that come before the claims on hand, if there is more to them than chance. */
     public Optional<DateRange> unseen() {
-        LocalDate stated = study.settings().capitalAsOf();
-        if (stated == null || study.settings().capital() == null || window.precision() == LossDate.Precision.NONE) {
+        LocalDate stated = settings.capitalAsOf();
+        if (stated == null || settings.capital() == null || window.precision() == LossDate.Precision.NONE) {
             return Optional.empty();
         }
         DateRange deleted = new DateRange(stated.plusDays(1), window.retainedFrom());
@@ -61,26 +65,26 @@ public final class Surplus {
         DateRange before = new DateRange(stated.plusDays(1), observed.from().minusDays(1));
         double claimsADay = (double) window.observation().claimsIn(observed) / Math.max(1, observed.days());
         return Optional.of(before)
-                .filter(days -> days.daysWithout(study.settings().window().gaps()) * claimsADay
+                .filter(days -> days.daysWithout(settings.window().gaps()) * claimsADay
                         > Observation.MOST_CLAIMS_MISSED_BY_CHANCE);
     }
 
     /** Capital is stated at the close of its day, as a balance sheet is. */
     private double carryForward(double premiumCeded) {
-        Double capital = study.settings().capital();
+        Double capital = settings.capital();
         if (capital == null) {
             throw new UndefinedException("capital is not set");
         }
-        LocalDate stated = study.settings().capitalAsOf();
+        LocalDate stated = settings.capitalAsOf();
         if (stated == null) {
             return capital;
         }
-        ClaimFrequency.of(study).requireDates();
+        window.requireDates();
         unseen().ifPresent(days -> {
             throw new UndefinedException("capital_as_of is " + stated + ", but the claims up to " + days.to()
                     + " are missing, so the surplus is unknown");
         });
-        List<DateRange> gaps = new ArrayList<>(study.settings().window().gaps());
+        List<DateRange> gaps = new ArrayList<>(settings.window().gaps());
         gaps.addAll(window.observation().gaps());
         DateRange since = new DateRange(stated.plusDays(1), window.asOf());
         double surplus =
@@ -90,7 +94,7 @@ public final class Surplus {
                 month = month.plusMonths(1)) {
             DateRange days = DateRange.of(month, month).within(since);
             surplus += earned(month, days.daysWithout(gaps), premiumCeded)
-                    - window.totalIn(days) * Prices.of(study).development(month);
+                    - window.totalIn(days) * prices.development(month);
         }
         return surplus;
     }
@@ -101,9 +105,9 @@ public final class Surplus {
                 ? 0
                 : (premium() - premiumCeded)
                         * days
-                        / ClaimFrequency.DAYS_PER_YEAR
-                        * Valuation.of(study).relativeExposure(month.getYear())
-                        / Prices.of(study).inflation(month)
-                        * ReportingDelay.of(study).shareToDate(month);
+                        / ClaimWindow.DAYS_PER_YEAR
+                        * valuation.relativeExposure(month.getYear())
+                        / prices.inflation(month)
+                        * delay.shareToDate(month);
     }
 }

@@ -1,8 +1,11 @@
 package dev.tailwatch.assessment.model;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Chance;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.window.Block;
+import dev.tailwatch.window.ClaimWindow;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -17,13 +20,17 @@ public final class YearlyTotals {
     /** A last year that looks like part of one, beside what the years before would lead one to expect. */
     public record PartYear(int year, double total, double expected) {}
 
-    private final List<Block> years;
-    private final @Nullable PartYear partYear;
-    private final boolean asRecorded;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final Memo<List<Block>> run = new Memo<>(this::sinceLastGap);
 
-    private YearlyTotals(Study study) {
-        List<Block> complete =
-                CompleteBlocks.storedYears(study.window(), study.settings().window());
+    public YearlyTotals(ClaimWindow window, PortfolioSettings settings) {
+        this.window = window;
+        this.settings = settings;
+    }
+
+    private List<Block> sinceLastGap() {
+        List<Block> complete = CompleteBlocks.storedYears(window, settings.window());
         // The trend's methods count years by their place, so they take the run since the last gap.
         int first = complete.size() - 1;
         while (first > 0
@@ -33,23 +40,19 @@ public final class YearlyTotals {
                         .equals(complete.get(first).start())) {
             first--;
         }
-        years = complete.subList(Math.max(0, first), complete.size());
-        partYear = study.window().precision() == LossDate.Precision.YEAR ? partYear(years) : null;
-        asRecorded = study.settings().forecast().asRecorded();
-    }
-
-    public static YearlyTotals of(Study study) {
-        return study.shared(YearlyTotals.class, YearlyTotals::new);
+        return complete.subList(Math.max(0, first), complete.size());
     }
 
     /** Without a part year, unless the claims are taken as recorded. */
     public List<Block> years() {
-        return partYear == null || asRecorded ? years : years.subList(0, years.size() - 1);
+        List<Block> years = run.get();
+        return partYear().isEmpty() || settings.forecast().asRecorded() ? years : years.subList(0, years.size() - 1);
     }
 
     /** Only where claims are dated by the year alone, since days show where a history ends. */
     public Optional<PartYear> partYear() {
-        return Optional.ofNullable(partYear);
+        List<Block> years = run.get();
+        return Optional.ofNullable(window.precision() == LossDate.Precision.YEAR ? partYear(years) : null);
     }
 
     private static @Nullable PartYear partYear(List<Block> years) {

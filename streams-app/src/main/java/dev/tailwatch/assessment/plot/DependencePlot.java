@@ -1,8 +1,8 @@
 package dev.tailwatch.assessment.plot;
 
 import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.model.ComponentPair;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
@@ -136,10 +136,6 @@ public record DependencePlot(List<Pair> pairs) {
     }
 
     private static Measure orReason(Supplier<Estimate> figure) {
-        try {
-            return Measure.of(figure.get());
-        } catch (UndefinedException e) {
-            return Measure.undefined(e.reason());
-        }
+        return Measure.orReason(() -> Measure.of(figure.get()));
     }
 }

@@ -1,18 +1,17 @@
 package dev.tailwatch.assessment.plot;
 
 import dev.tailwatch.assessment.Assessment;
-import dev.tailwatch.assessment.Study;
-import dev.tailwatch.assessment.catalogue.Figures;
-import dev.tailwatch.assessment.forecast.Adjustments;
+import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.forecast.Correction;
 import dev.tailwatch.assessment.forecast.Maturity;
-import dev.tailwatch.assessment.forecast.ReportingDelay;
-import dev.tailwatch.assessment.model.ClaimFrequency;
+import dev.tailwatch.assessment.model.ClaimFigures;
 import dev.tailwatch.assessment.model.CountedPeriod;
-import dev.tailwatch.assessment.model.Memo;
+import dev.tailwatch.assessment.model.Models;
 import dev.tailwatch.assessment.model.PaidLosses;
 import dev.tailwatch.assessment.model.Surplus;
 import dev.tailwatch.claim.DateRange;
+import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.forecast.ReportingPattern;
 import dev.tailwatch.math.ruin.AnnualSurplus;
@@ -67,35 +66,42 @@ public final class ForecastPlots {
             @Nullable Double adjustedMean,
             boolean fitted) {}
 
-    private ForecastPlots() {}
+    private final Models models;
 
-    public static Bridge bridge(Study study) {
-        List<String> made =
-                Adjustments.of(study).stream().map(Assessment.Adjustment::code).toList();
+    public ForecastPlots(Models models) {
+        this.models = models;
+    }
+
+    public Bridge bridge() {
+        List<String> made = models.adjustments().made().stream()
+                .map(Assessment.Adjustment::code)
+                .toList();
         if (made.isEmpty()) {
             throw new UndefinedException("no correction applies, so the figures are those of the claims as recorded");
         }
-        List<Double> levels = study.settings().levels();
+        List<Double> levels = models.settings().levels();
         double level = levels.isEmpty() || levels.contains(USUAL_LEVEL) ? USUAL_LEVEL : levels.get(levels.size() - 1);
         Set<Correction> soFar = EnumSet.noneOf(Correction.class);
-        List<Step> steps = new ArrayList<>(List.of(step("as_recorded", study.correctedOnly(Set.of()), level)));
+        List<Step> steps = new ArrayList<>(List.of(step("as_recorded", models.correctedOnly(Set.of()), level)));
         for (Correction correction : Correction.values()) {
             soFar.add(correction);
             if (made.contains(correction.text())) {
                 boolean last = correction.text().equals(made.get(made.size() - 1));
-                steps.add(step(correction.text(), last ? study : study.correctedOnly(Set.copyOf(soFar)), level));
+                steps.add(step(correction.text(), last ? models : models.correctedOnly(Set.copyOf(soFar)), level));
             }
         }
         return new Bridge(level, steps);
     }
 
-    private static Step step(String code, Study study, double level) {
-        PaidLosses paid = PaidLosses.of(study);
-        Surplus surplus = Surplus.of(study);
+    private static Step step(String code, Models models, double level) {
+        PaidLosses paid = models.paid();
+        Surplus surplus = models.surplus();
         return new Step(
                 code,
-                study.measure("claims_per_year").value(),
-                study.measure("claim_var_" + Figures.plain(level)).value(),
+                orNull(() -> models.frequency().rate(Confidence.NINETY_FIVE).value()),
+                Measure.orReason(() ->
+                                new ClaimFigures(models.fits()).quantile((100 - level) / 100, Confidence.NINETY_FIVE))
+                        .value(),
                 orNull(() -> paid.tailRisk(level / 100).valueAtRisk()),
                 orNull(() -> surplus.current() <= 0
                         ? 1
@@ -103,21 +109,21 @@ public final class ForecastPlots {
                                 new AnnualSurplus(paid.year(), surplus.premium()).ruinWithin(1, surplus.current()))));
     }
 
-    public static Reporting reporting(Study study) {
-        ReportingPattern pattern = ReportingDelay.of(study).pattern();
+    public Reporting reporting() {
+        ReportingPattern pattern = models.delay().pattern();
         return new Reporting(IntStream.rangeClosed(0, Math.max(FEWEST_MONTHS, pattern.ageReaching(NEARLY_ALL)))
                 .mapToObj(months -> new Reported(months, pattern.reportedBy(months)))
                 .toList());
     }
 
-    public static Years byYear(Study study) {
+    public Years byYear() {
         Map<Integer, CountedPeriod> counted =
-                CountedPeriod.grouped(ClaimFrequency.of(study).periods(), YearMonth::getYear).stream()
+                CountedPeriod.grouped(models.frequency().periods(), YearMonth::getYear).stream()
                         .collect(Collectors.toMap(year -> year.month().getYear(), year -> year));
-        Maturity maturity = Maturity.of(study);
+        Maturity maturity = models.maturity();
         SortedMap<YearMonth, Double> totals = maturity.all().totals();
         List<Year> years = new ArrayList<>();
-        for (Block block : study.window().years()) {
+        for (Block block : models.window().years()) {
             int year = block.start().getYear();
             DateRange days = DateRange.of(YearMonth.of(year, 1), YearMonth.of(year, 12));
             CountedPeriod count = counted.get(year);

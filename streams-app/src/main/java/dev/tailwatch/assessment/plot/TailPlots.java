@@ -3,9 +3,8 @@ package dev.tailwatch.assessment.plot;
 import static dev.tailwatch.math.Confidence.NINETY_FIVE;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.model.Fits;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.model.TailChoice;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
@@ -50,14 +49,13 @@ public final class TailPlots {
             @Nullable Double upper) {}
 
     private final Fits fits;
-    private final long claims;
     private final Memo<List<Loss>> top;
     private final Memo<Tail> widest;
     private final Memo<ThresholdPlots> sums;
 
-    public TailPlots(Study study) {
-        fits = study.fits();
-        claims = fits.losses().claims();
+    public TailPlots(Fits fits) {
+        this.fits = fits;
+
         top = new Memo<>(() -> fits.losses()
                 .largest(Math.min(
                                 TailChoice.MOST_CLAIMS,
@@ -131,7 +129,7 @@ public final class TailPlots {
         for (int k : sizes.tailSet(fewest)) {
             try {
                 Estimate at = estimate.apply(k);
-                double logRatio = Math.log(k) / Math.log((double) claims);
+                double logRatio = Math.log(k) / Math.log((double) fits.losses().claims());
                 points.add(new Point(k, logRatio, sums.get().threshold(k), at.value(), at.lower(), at.upper()));
             } catch (UndefinedException e) {
                 reason = e.reason();

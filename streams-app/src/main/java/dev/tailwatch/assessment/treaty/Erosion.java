@@ -1,8 +1,7 @@
 package dev.tailwatch.assessment.treaty;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.forecast.ReportingDelay;
-import dev.tailwatch.assessment.model.Memo;
 import dev.tailwatch.assessment.model.Surplus;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.DateRange;
@@ -11,6 +10,7 @@ import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.reinsurance.Recoveries;
 import dev.tailwatch.math.reinsurance.Recoveries.Account;
 import dev.tailwatch.math.reinsurance.Treaty;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.settings.ReinsuranceSettings;
 import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.Observation;
@@ -25,27 +25,28 @@ import java.util.function.Predicate;
 
 /** What the actual claims have used of the treaties, from their exact amounts. It needs no fit. */
 public final class Erosion {
-    private final Study study;
-    private final ReinsuranceSettings settings;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final ReportingDelay delay;
+    private final Surplus surplus;
+    private final ReinsuranceSettings reinsurance;
     private final Memo<TreatyClaims> claims = new Memo<>(this::read);
     private final Memo<Recoveries> recoveries = new Memo<>(this::recover);
 
-    private Erosion(Study study) {
-        this.study = study;
-        settings = study.settings().reinsurance();
-    }
-
-    public static Erosion of(Study study) {
-        return study.shared(Erosion.class, Erosion::new);
+    public Erosion(ClaimWindow window, PortfolioSettings settings, ReportingDelay delay, Surplus surplus) {
+        this.window = window;
+        this.settings = settings;
+        this.delay = delay;
+        this.surplus = surplus;
+        reinsurance = settings.reinsurance();
     }
 
     /** The treaty year that holds the window's end. */
     public DateRange year() {
-        ClaimWindow window = study.window();
         if (window.precision() == LossDate.Precision.NONE) {
             throw new UndefinedException("the claims have no loss dates, so their treaty year is unknown");
         }
-        LocalDate start = Recoveries.startOfYear(window.asOf(), settings.yearStarts());
+        LocalDate start = Recoveries.startOfYear(window.asOf(), reinsurance.yearStarts());
         if (window.precision() == LossDate.Precision.YEAR && start.getDayOfYear() > 1) {
             throw new UndefinedException("loss dates are years alone, and the treaty year does not start on 1 January");
         }
@@ -59,16 +60,15 @@ public final class Erosion {
 
     /** The surplus now, after the treaties' premiums and their recoveries since {@code capital_as_of}. */
     public double netSurplus() {
-        double surplus = Surplus.of(study).afterCeding(settings.programme().premium());
-        LocalDate stated = study.settings().capitalAsOf();
-        return stated == null || settings.treaties().isEmpty()
-                ? surplus
-                : surplus + recoveries.get().gainAfter(stated);
+        double beforeRecoveries = surplus.afterCeding(reinsurance.programme().premium());
+        LocalDate stated = settings.capitalAsOf();
+        return stated == null || reinsurance.treaties().isEmpty()
+                ? beforeRecoveries
+                : beforeRecoveries + recoveries.get().gainAfter(stated);
     }
 
     /** The first day with claims on hand, if a treaty year that began on a day may have had claims before it. */
     public Optional<LocalDate> seenOnlyFrom(LocalDate start) {
-        ClaimWindow window = study.window();
         if (window.retainedFrom().isAfter(start)) {
             return Optional.of(window.retainedFrom());
         }
@@ -82,13 +82,12 @@ public final class Erosion {
     /** The share of a year's losses that is still to occur or to be reported in the treaty year. */
     public double shareToCome() {
         DateRange year = year();
-        DateRange past = new DateRange(year.from(), study.window().asOf());
+        DateRange past = new DateRange(year.from(), window.asOf());
         double known = 0;
         for (YearMonth month = YearMonth.from(past.from());
                 !month.atDay(1).isAfter(past.to());
                 month = month.plusMonths(1)) {
-            known += DateRange.of(month, month).within(past).days()
-                    * ReportingDelay.of(study).shareToDate(month);
+            known += DateRange.of(month, month).within(past).days() * delay.shareToDate(month);
         }
         return Math.max(0, 1 - known / year.days());
     }
@@ -124,20 +123,21 @@ public final class Erosion {
     /** The treaties that pay on a stored claim, under today's terms. {@code began} is its event's date, or its own. */
     public List<Payment> paymentsOn(Claim claim, LocalDate began) {
         LocalDate occurred = claim.occurred().date();
-        if (settings.treaties().isEmpty() || claim.isNil()) {
+        if (reinsurance.treaties().isEmpty() || claim.isNil()) {
             return List.of();
         }
         if (occurred.isAfter(year().to())) {
             throw new UndefinedException("the claim is dated after the present treaty year");
         }
-        LocalDate before = Recoveries.startOfYear(began, settings.yearStarts()).minusDays(1);
-        TreatyClaims read = new TreatyClaims(study.window(), settings, year(), before, List.of(claim));
-        Recoveries all = Recoveries.of(settings.programme(), settings.yearStarts(), read.losses());
+        LocalDate before =
+                Recoveries.startOfYear(began, reinsurance.yearStarts()).minusDays(1);
+        TreatyClaims read = new TreatyClaims(window, reinsurance, year(), before, List.of(claim));
+        Recoveries all = Recoveries.of(reinsurance.programme(), reinsurance.yearStarts(), read.losses());
         Predicate<Recoveries.Loss> isAsked = loss ->
                 read.claimOf(loss).filter(one -> one.id().equals(claim.id())).isPresent();
         List<Payment> payments = new ArrayList<>();
-        for (int t = 0; t < settings.treaties().size(); t++) {
-            Treaty treaty = settings.treaties().get(t);
+        for (int t = 0; t < reinsurance.treaties().size(); t++) {
+            Treaty treaty = reinsurance.treaties().get(t);
             Account account = all.inYearOf(treaty.kind() == Treaty.Kind.PER_EVENT ? began : occurred)
                     .get(t);
             if (treaty.kind() == Treaty.Kind.STOP_LOSS) {
@@ -153,12 +153,11 @@ public final class Erosion {
     }
 
     private TreatyClaims read() {
-        return new TreatyClaims(
-                study.window(), settings, year(), study.settings().capitalAsOf(), List.of());
+        return new TreatyClaims(window, reinsurance, year(), settings.capitalAsOf(), List.of());
     }
 
     private Recoveries recover() {
         return Recoveries.of(
-                settings.programme(), settings.yearStarts(), claims.get().losses());
+                reinsurance.programme(), reinsurance.yearStarts(), claims.get().losses());
     }
 }

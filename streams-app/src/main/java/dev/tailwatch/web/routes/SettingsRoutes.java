@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tailwatch.assessment.measure.MeasureGroups;
+import dev.tailwatch.assessment.Study;
 import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.Names;
 import dev.tailwatch.claim.Text;
@@ -96,7 +96,7 @@ public final class SettingsRoutes {
 
     private View view(String portfolio, InForce inForce) {
         PortfolioSettings effective = inForce.settings();
-        Set<String> measures = new LinkedHashSet<>(MeasureGroups.names(effective));
+        Set<String> measures = new LinkedHashSet<>(Study.measuresOf(effective));
         results.assessments(portfolio)
                 .forEach(latest -> measures.addAll(latest.read().measures().keySet()));
         return new View(

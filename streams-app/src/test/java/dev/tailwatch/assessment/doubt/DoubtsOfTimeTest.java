@@ -19,7 +19,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Books;
 import dev.tailwatch.assessment.Portfolios;
-import dev.tailwatch.assessment.model.Surplus;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.LossDate;
 import java.time.LocalDate;
@@ -101,7 +100,7 @@ class DoubtsOfTimeTest {
         double surplus = Books.study(
                 claims,
                 SOLVENCY + ", capital_as_of: 2014-12-31",
-                study -> Surplus.of(study).current());
+                study -> study.models().surplus().current());
         assertThat(surplus).isCloseTo(50_000 + 340_000 * (3653 - 1095) / 365.25 - total, within(1e-3));
     }
 

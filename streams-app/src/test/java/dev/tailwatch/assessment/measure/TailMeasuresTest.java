@@ -184,8 +184,8 @@ class TailMeasuresTest {
                 .contains("less than");
         List<Claim> many = overTenYears(ideal(200_100, p -> Math.pow(p, -0.5)));
         Books.study(many, "tail: {threshold: 0.5}", study -> {
-            assertThat(study.fits().exceedances()).isEqualTo(200_000);
-            return assertThat(study.fits().choiceNote()).contains("raised");
+            assertThat(study.models().fits().exceedances()).isEqualTo(200_000);
+            return assertThat(study.models().fits().choiceNote()).contains("raised");
         });
     }
 

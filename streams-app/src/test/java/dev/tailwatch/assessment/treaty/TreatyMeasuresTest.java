@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Books;
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.model.Surplus;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimDetails;
 import dev.tailwatch.claim.ClaimId;
@@ -128,7 +127,8 @@ class TreatyMeasuresTest {
                                         .value())
                                 .isCloseTo(account.recovered(), within(1e-6)));
                         assertThat(study.measure("net_surplus").value())
-                                .isCloseTo(Surplus.of(study).afterCeding(6) + all.gainAfter(stated), within(1e-6));
+                                .isCloseTo(
+                                        study.models().surplus().afterCeding(6) + all.gainAfter(stated), within(1e-6));
                         return study;
                     });
         }

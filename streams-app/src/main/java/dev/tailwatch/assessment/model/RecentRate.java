@@ -1,11 +1,11 @@
-package dev.tailwatch.assessment.forecast;
+package dev.tailwatch.assessment.model;
 
 import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
-import dev.tailwatch.assessment.model.ClaimFrequency;
-import dev.tailwatch.assessment.model.Memo;
-import dev.tailwatch.assessment.model.TailChoice;
-import dev.tailwatch.book.ReportDays;
+import dev.tailwatch.assessment.Memo;
+import dev.tailwatch.assessment.forecast.Correction;
+import dev.tailwatch.assessment.forecast.Prices;
+import dev.tailwatch.assessment.forecast.ReportingDelay;
+import dev.tailwatch.assessment.forecast.Valuation;
 import dev.tailwatch.claim.DateRange;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
@@ -13,11 +13,14 @@ import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.math.forecast.ReportingPattern;
 import dev.tailwatch.math.loss.FrequencyFit;
 import dev.tailwatch.settings.ForecastSettings;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.Loss;
 import dev.tailwatch.window.Losses;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Set;
 
 /** The rate of large claims lately, beside that before. Immature claims and those of storms count here at once. */
 public final class RecentRate {
@@ -25,7 +28,11 @@ public final class RecentRate {
     private static final int FEWEST_EARLIER_DAYS = 30;
     private static final int FEWEST_EXCEEDANCES = 10;
 
-    private final Study study;
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final Set<Correction> corrections;
+    private final Valuation valuation;
+    private final ReportingDelay delay;
     private final List<Loss> large;
     private LocalDate recentFrom;
 
@@ -39,19 +46,29 @@ public final class RecentRate {
 
     private double earlierExposure;
 
-    private RecentRate(Study study) {
-        this.study = study;
-        ClaimFrequency.of(study).requireDates();
-        if (!ClaimFrequency.of(study).hasMonths()) {
+    public RecentRate(
+            ClaimWindow window,
+            PortfolioSettings settings,
+            Set<Correction> corrections,
+            Valuation valuation,
+            ReportingDelay delay,
+            Prices prices) {
+        this.window = window;
+        this.settings = settings;
+        this.corrections = corrections;
+        this.valuation = valuation;
+        this.delay = delay;
+        window.requireDates();
+        if (!window.precision().showsMonths()) {
             throw new UndefinedException("loss dates are years alone, so the last 90 days are unknown");
         }
-        List<DateRange> gaps = study.window().gaps();
-        Losses all = study.window().select(pane -> true, Prices.of(study)::factor);
-        large = TailChoice.of(all, study.settings().tail()).claims().stream()
+        List<DateRange> gaps = window.gaps();
+        Losses all = window.select(pane -> true, prices::factor);
+        large = TailChoice.of(all, settings.tail()).claims().stream()
                 .filter(loss -> gaps.stream().noneMatch(gap -> gap.contains(loss.date())))
                 .toList();
-        recentFrom = study.window().asOf();
-        weighDays(study.window().span().without(gaps));
+        recentFrom = window.asOf();
+        weighDays(window.span().without(gaps));
         if (earlierDays < FEWEST_EARLIER_DAYS) {
             throw new UndefinedException(
                     "comparing the last 90 days with the rest needs " + (RECENT_DAYS + FEWEST_EARLIER_DAYS)
@@ -63,14 +80,10 @@ public final class RecentRate {
         }
     }
 
-    public static RecentRate of(Study study) {
-        return study.shared(RecentRate.class, RecentRate::new);
-    }
-
     public Measure ratio(Confidence confidence) {
         long recent =
                 large.stream().filter(loss -> !loss.date().isBefore(recentFrom)).count();
-        long days = new DateRange(recentFrom, study.window().asOf()).days();
+        long days = new DateRange(recentFrom, window.asOf()).days();
         Estimate ratio =
                 FrequencyFit.rateRatio(recent, recentExposure, large.size() - recent, earlierExposure, confidence);
         if (recent == large.size()) {
@@ -82,8 +95,10 @@ public final class RecentRate {
             measure = measure.because(
                     "over the last " + days + " days, which have had as many reports as 90 fully reported days");
         }
-        ForecastSettings forecast = study.settings().forecast();
-        return forecast.matureAfter() != null && forecast.development() == null && study.corrects(Correction.MATURITY)
+        ForecastSettings forecast = settings.forecast();
+        return forecast.matureAfter() != null
+                        && forecast.development() == null
+                        && corrections.contains(Correction.MATURITY)
                 ? measure.because(
                         "reads low while recent claims are still developing; set development to allow for that")
                 : measure;
@@ -91,12 +106,10 @@ public final class RecentRate {
 
     /** The recent period reaches back until it is worth 90 fully reported days. */
     private void weighDays(List<DateRange> observed) {
-        Valuation valuation = Valuation.of(study);
-        ReportingPattern pattern = ReportingDelay.of(study).applies()
-                ? new Memo<>(this::patternByDays).ifDefined().orElse(null)
-                : null;
+        ReportingPattern pattern =
+                delay.applies() ? new Memo<>(this::patternByDays).ifDefined().orElse(null) : null;
         long today = valuation.date().toEpochDay();
-        boolean monthsOnly = ReportingDelay.of(study).hasMonthsOnly();
+        boolean monthsOnly = delay.hasMonthsOnly();
         for (int part = observed.size() - 1; part >= 0; part--) {
             DateRange days = observed.get(part);
             for (int year = days.to().getYear(); year >= days.from().getYear(); year--) {
@@ -121,24 +134,20 @@ public final class RecentRate {
     /** Where dates only name a month, one of its days holds the claims of them all. */
     private int daysDatedOn(long day) {
         LocalDate date = LocalDate.ofEpochDay(day);
-        return date.getDayOfMonth() == study.window().asOf().getDayOfMonth() ? date.lengthOfMonth() : 0;
+        return date.getDayOfMonth() == window.asOf().getDayOfMonth() ? date.lengthOfMonth() : 0;
     }
 
     /** Large claims are often reported more slowly than the rest, so they get a pattern of their own. */
     private ReportingPattern patternByDays() {
-        LocalDate first = ReportingDelay.of(study).firstReportMonth().atDay(1);
-        long today = Valuation.of(study).date().toEpochDay();
+        LocalDate first = delay.firstReportMonth().atDay(1);
+        long today = valuation.date().toEpochDay();
         List<Loss> dated = large.stream()
-                .filter(loss -> delay(loss) >= 0 && !loss.date().isBefore(first))
+                .filter(loss -> loss.reportingDelay() >= 0 && !loss.date().isBefore(first))
                 .toList();
         return ReportingPattern.ofClaims(
                 dated.stream()
                         .mapToInt(loss -> (int) (today - loss.date().toEpochDay()))
                         .toArray(),
-                dated.stream().mapToInt(RecentRate::delay).toArray());
-    }
-
-    static int delay(Loss loss) {
-        return ReportDays.delay(loss.claim().occurred(), loss.claim().details().reportedAt());
+                dated.stream().mapToInt(Loss::reportingDelay).toArray());
     }
 }

@@ -1,4 +1,4 @@
-package dev.tailwatch.assessment.model;
+package dev.tailwatch.assessment;
 
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;

@@ -1,4 +1,4 @@
-package dev.tailwatch.assessment.model;
+package dev.tailwatch.assessment;
 
 import dev.tailwatch.math.UndefinedException;
 import java.util.Optional;

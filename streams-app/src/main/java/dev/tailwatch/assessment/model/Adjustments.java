@@ -1,43 +1,77 @@
-package dev.tailwatch.assessment.forecast;
+package dev.tailwatch.assessment.model;
 
 import dev.tailwatch.assessment.Assessment;
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
-import dev.tailwatch.assessment.model.ClaimFrequency;
-import dev.tailwatch.assessment.model.CountedPeriod;
-import dev.tailwatch.assessment.model.Memo;
+import dev.tailwatch.assessment.forecast.Correction;
+import dev.tailwatch.assessment.forecast.Maturity;
+import dev.tailwatch.assessment.forecast.Prices;
+import dev.tailwatch.assessment.forecast.ReportingDelay;
+import dev.tailwatch.assessment.forecast.StormLosses;
+import dev.tailwatch.assessment.forecast.Storms;
+import dev.tailwatch.assessment.forecast.Valuation;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.forecast.ReportedExposure;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.Losses;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Says which corrections a study makes, and how large each is. */
 public final class Adjustments {
-    private final Study study;
-    private final List<Assessment.Adjustment> made = new ArrayList<>();
+    private final ClaimWindow window;
+    private final PortfolioSettings settings;
+    private final Set<Correction> corrections;
+    private final Valuation valuation;
+    private final ReportingDelay delay;
+    private final Storms storms;
+    private final Prices prices;
+    private final Maturity maturity;
+    private final StormLosses stormLosses;
+    private final ClaimFrequency frequency;
 
-    private Adjustments(Study study) {
-        this.study = study;
+    public Adjustments(
+            ClaimWindow window,
+            PortfolioSettings settings,
+            Set<Correction> corrections,
+            Valuation valuation,
+            ReportingDelay delay,
+            Storms storms,
+            Prices prices,
+            Maturity maturity,
+            StormLosses stormLosses,
+            ClaimFrequency frequency) {
+        this.window = window;
+        this.settings = settings;
+        this.corrections = corrections;
+        this.valuation = valuation;
+        this.delay = delay;
+        this.storms = storms;
+        this.prices = prices;
+        this.maturity = maturity;
+        this.stormLosses = stormLosses;
+        this.frequency = frequency;
     }
 
-    public static List<Assessment.Adjustment> of(Study study) {
-        Adjustments adjustments = new Adjustments(study);
+    public List<Assessment.Adjustment> made() {
+        List<Assessment.Adjustment> made = new ArrayList<>();
         for (Correction correction : Correction.values()) {
-            if (study.corrects(correction) && study.window().claims() > 0) {
-                new Memo<>(() -> adjustments.describe(correction))
+            if (corrections.contains(correction) && window.claims() > 0) {
+                new Memo<>(() -> describe(correction))
                         .ifDefined()
                         .flatMap(found -> found)
-                        .ifPresent(adjustments.made::add);
+                        .ifPresent(made::add);
             }
         }
-        return List.copyOf(adjustments.made);
+        return List.copyOf(made);
     }
 
     private record Size(double number, String words) {}
@@ -57,32 +91,31 @@ public final class Adjustments {
     }
 
     private @Nullable Size inflation() {
-        Prices prices = Prices.of(study);
         if (prices.index() == null) {
             return null;
         }
         double factor = onAmounts(prices::inflation);
-        String estimated = study.settings().forecast().estimateInflation()
+        String estimated = settings.forecast().estimateInflation()
                 ? " at an estimated "
                         + Figures.percent(
                                 prices.estimate().rate(Confidence.NINETY_FIVE).value()) + " a year"
                 : "";
         return new Size(
                 factor,
-                "Amounts are brought to the prices of the twelve months after "
-                        + Valuation.of(study).date() + estimated + ", which " + change(factor, "their total") + ".");
+                "Amounts are brought to the prices of the twelve months after " + valuation.date() + estimated
+                        + ", which " + change(factor, "their total") + ".");
     }
 
     private @Nullable Size exposure() {
-        if (study.settings().forecast().exposure() == null) {
+        if (settings.forecast().exposure() == null) {
             return null;
         }
-        List<CountedPeriod> periods = ClaimFrequency.of(study).periods();
-        double exposure = ClaimFrequency.of(study).exposure().effective()
-                + ClaimFrequency.of(study).exposure().outstanding();
+        List<CountedPeriod> periods = frequency.periods();
+        double exposure =
+                frequency.exposure().effective() + frequency.exposure().outstanding();
         double years = periods.stream()
                 .mapToDouble(period -> period.exposure()
-                        / Valuation.of(study).relativeExposure(period.month().getYear()))
+                        / valuation.relativeExposure(period.month().getYear()))
                 .sum();
         return new Size(
                 years / exposure,
@@ -91,12 +124,11 @@ public final class Adjustments {
     }
 
     private @Nullable Size delay() {
-        if (!ReportingDelay.of(study).applies()) {
+        if (!delay.applies()) {
             return null;
         }
-        ReportedExposure exposure = ClaimFrequency.of(study).exposure();
+        ReportedExposure exposure = frequency.exposure();
         double factor = 1 + exposure.outstanding() / exposure.effective();
-        ReportingDelay delay = ReportingDelay.of(study);
         return new Size(
                 factor,
                 Figures.percent(delay.pattern().reportedBy(0))
@@ -107,16 +139,15 @@ public final class Adjustments {
     }
 
     private @Nullable Size development() {
-        if (study.settings().forecast().development() == null) {
+        if (settings.forecast().development() == null) {
             return null;
         }
-        double factor = onAmounts(Prices.of(study)::development);
+        double factor = onAmounts(prices::development);
         return new Size(
                 factor, "Amounts are developed to ultimate by their age, which " + change(factor, "their total") + ".");
     }
 
     private @Nullable Size maturity() {
-        Maturity maturity = Maturity.of(study);
         if (maturity.outcome() != Maturity.Outcome.MATURE_ONLY) {
             return null;
         }
@@ -124,7 +155,7 @@ public final class Adjustments {
         double factor = fitted.total()
                 / fitted.claims()
                 / (maturity.all().total() / maturity.all().claims());
-        String why = Objects.equals(study.settings().forecast().matureAfter(), maturity.age())
+        String why = Objects.equals(settings.forecast().matureAfter(), maturity.age())
                 ? ""
                 : ", since large claims are slow to be reported";
         return new Size(
@@ -137,12 +168,11 @@ public final class Adjustments {
     }
 
     private @Nullable Size storms() {
-        Storms storms = Storms.of(study);
         if (!storms.areModelled()) {
             return null;
         }
-        double rate = storms.fit().model().frequency().mean();
-        String law = switch (storms.fit().laws().get(0)) {
+        double rate = stormLosses.fit().model().frequency().mean();
+        String law = switch (stormLosses.fit().laws().get(0)) {
             case LOGNORMAL -> "lognormal totals";
             case PARETO -> "Pareto totals";
             case OBSERVED -> "the totals seen";
@@ -156,7 +186,6 @@ public final class Adjustments {
     }
 
     private @Nullable Size mixing() {
-        ClaimFrequency frequency = ClaimFrequency.of(study);
         return frequency
                 .overdispersion()
                 .map(found -> {
@@ -172,8 +201,7 @@ public final class Adjustments {
     }
 
     private double onAmounts(ToDoubleFunction<YearMonth> factor) {
-        return study.window().select(pane -> true, factor).total()
-                / study.window().recorded().total();
+        return window.select(pane -> true, factor).total() / window.recorded().total();
     }
 
     private static String change(double factor, String what) {

@@ -1,23 +1,32 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Chance;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.forecast.Correction;
 import dev.tailwatch.assessment.forecast.Prices;
+import dev.tailwatch.assessment.forecast.StormLosses;
 import dev.tailwatch.assessment.forecast.Storms;
-import dev.tailwatch.assessment.model.Chance;
-import dev.tailwatch.assessment.model.ClaimFrequency;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.settings.DoubtCode;
 import dev.tailwatch.settings.ForecastSettings;
+import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.window.ClaimWindow;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** A catastrophe model's table that leaves out some of the risk that it stands for. */
-final class LightTable implements Check {
+record CatastropheTableGaps(
+        ClaimWindow window,
+        PortfolioSettings settings,
+        Set<Correction> corrections,
+        Storms storms,
+        Prices prices,
+        StormLosses stormLosses)
+        implements Check {
     private static final double CHANCE = 0.001;
 
     /** A table has only some round losses, so an event stands for storms of up to twice its own. */
@@ -26,9 +35,9 @@ final class LightTable implements Check {
     private static final double LEAST_SHARE_OF_LOSSES = 0.02;
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        List<ForecastSettings.Catastrophe> table = study.settings().forecast().catastrophes();
-        if (table.isEmpty() || !study.corrects(Correction.STORMS)) {
+    public void look(Consumer<Finding> found) {
+        List<ForecastSettings.Catastrophe> table = settings.forecast().catastrophes();
+        if (table.isEmpty() || !corrections.contains(Correction.STORMS)) {
             return;
         }
         if (table.stream().anyMatch(ForecastSettings.Catastrophe::varies)) {
@@ -39,24 +48,23 @@ final class LightTable implements Check {
                     "Annual VaR, shortfall and ruin may be far too low. Split each event into several rows of different loss that share"
                             + " its rate, and drop the deviations."));
         }
-        if (Storms.of(study).areApart()) {
-            ClaimFrequency.of(study).requireDates();
-            missingStorms(study, table).ifPresent(found);
+        if (storms.areApart()) {
+            window.requireDates();
+            missingStorms(table).ifPresent(found);
         }
     }
 
     /** The table replaces every storm seen, so those that it lacks are in no figure. */
-    private static Optional<Finding> missingStorms(Study study, List<ForecastSettings.Catastrophe> table) {
-        Storms storms = Storms.of(study);
-        double[] totals = storms.totals();
+    private Optional<Finding> missingStorms(List<ForecastSettings.Catastrophe> table) {
+        double[] totals = stormLosses.totals();
         Arrays.sort(totals);
         List<ForecastSettings.Catastrophe> events = table.stream()
                 .sorted(Comparator.comparingDouble(ForecastSettings.Catastrophe::loss)
                         .reversed())
                 .toList();
         double material = LEAST_SHARE_OF_LOSSES
-                * study.window().select(pane -> true, Prices.of(study)::factor).total();
-        long days = study.window().observedDays();
+                * window.select(pane -> true, prices::factor).total();
+        long days = window.observedDays();
         double rate = 0;
         double cost = 0;
         for (int count = 1, next = 0; count <= totals.length; count++) {
@@ -65,7 +73,7 @@ final class LightTable implements Check {
                 rate += events.get(next).rate();
             }
             cost += total;
-            if (cost > material && Chance.atLeast(count, days, rate / ClaimFrequency.DAYS_PER_YEAR) < CHANCE) {
+            if (cost > material && Chance.atLeast(count, days, rate / ClaimWindow.DAYS_PER_YEAR) < CHANCE) {
                 return Optional.of(new Finding(
                         DoubtCode.BEYOND_HISTORY,
                         "storms",

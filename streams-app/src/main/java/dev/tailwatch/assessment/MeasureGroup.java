@@ -1,14 +1,12 @@
-package dev.tailwatch.assessment.measure;
+package dev.tailwatch.assessment;
 
-import dev.tailwatch.assessment.Measure;
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.math.Confidence;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * The measures that come from one method, for one {@link Study}. A group computes nothing until it is asked, and keeps
+ * The measures that come from one method, for one study. A group computes nothing until it is asked, and keeps
  * what its measures share.
  */
 public interface MeasureGroup {

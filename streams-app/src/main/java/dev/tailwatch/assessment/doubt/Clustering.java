@@ -1,10 +1,9 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.forecast.Correction;
+import dev.tailwatch.assessment.forecast.StormLosses;
 import dev.tailwatch.assessment.forecast.Storms;
-import dev.tailwatch.assessment.model.ClaimFrequency;
 import dev.tailwatch.assessment.model.Fits;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.DateRange;
@@ -12,16 +11,26 @@ import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.loss.StormFit;
 import dev.tailwatch.settings.DoubtCode;
+import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.settings.WindowSettings;
+import dev.tailwatch.window.ClaimWindow;
 import dev.tailwatch.window.Loss;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Claims that come together in ways that the model of a year does not know, or knows too little of. */
-final class Dependence implements Check {
+record Clustering(
+        ClaimWindow window,
+        PortfolioSettings settings,
+        Set<Correction> corrections,
+        Storms storms,
+        StormLosses stormLosses,
+        Fits fits)
+        implements Check {
     private static final double MOST_INDEX = 0.7;
 
     /** Storms smaller than this share of a year's losses cannot move its figures by much. */
@@ -32,8 +41,8 @@ final class Dependence implements Check {
                     + " each catastrophe, so that storms are modelled apart.";
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        if (study.window().hasUndatedEvents()) {
+    public void look(Consumer<Finding> found) {
+        if (window.hasUndatedEvents()) {
             found.accept(new Finding(
                     DoubtCode.CLUSTERS,
                     "undated",
@@ -41,11 +50,10 @@ final class Dependence implements Check {
                     "The intervals take them as independent, and are too narrow if they are not. Give the claims their loss dates,"
                             + " or set accept_doubts: [clusters]."));
         }
-        ClaimFrequency.of(study).requireDates();
-        Storms storms = Storms.of(study);
+        window.requireDates();
         double largest = storms.seen().stream().mapToDouble(Claim::amount).max().orElse(0);
-        if (largest > LEAST_STORM * study.window().total() / storms.yearsObserved()
-                && study.settings().window().basis() == WindowSettings.Basis.CLAIM) {
+        if (largest > LEAST_STORM * window.total() / storms.yearsObserved()
+                && settings.window().basis() == WindowSettings.Basis.CLAIM) {
             List<Claim> named = storms.seen().stream()
                     .sorted(Comparator.comparingDouble(Claim::amount).reversed())
                     .toList();
@@ -57,12 +65,12 @@ final class Dependence implements Check {
                         "The claims of " + Text.count(named.size(), "storm") + " are taken as independent: " + names
                                 + ".",
                         "Annual loss and ruin are too low. "
-                                + (study.corrects(Correction.STORMS)
+                                + (corrections.contains(Correction.STORMS)
                                         ? "Too few claims lie outside storms to model the two apart, so set basis: occurrence."
                                         : "Remove as_recorded, so that storms are modelled apart.")));
                 return;
             }
-            if (storms.fit().laws().contains(StormFit.Law.OBSERVED)) {
+            if (stormLosses.fit().laws().contains(StormFit.Law.OBSERVED)) {
                 found.accept(new Finding(
                         DoubtCode.FEW_STORMS,
                         "",
@@ -72,10 +80,10 @@ final class Dependence implements Check {
                                 + " storms or more, or set catastrophes to a catastrophe model's event loss table."));
             }
         }
-        clusters(study.fits()).ifPresent(found);
+        clusters().ifPresent(found);
     }
 
-    private static Optional<Finding> clusters(Fits fits) {
+    private Optional<Finding> clusters() {
         if (fits.isOneCluster()) {
             List<LocalDate> dates =
                     fits.claims().stream().map(Loss::date).sorted().toList();

@@ -1,26 +1,27 @@
 package dev.tailwatch.assessment.doubt;
 
-import dev.tailwatch.assessment.Study;
+import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.assessment.catalogue.Figures;
-import dev.tailwatch.assessment.forecast.Correction;
 import dev.tailwatch.assessment.forecast.Maturity;
 import dev.tailwatch.assessment.model.PaidLosses;
+import dev.tailwatch.assessment.model.Ruin;
+import dev.tailwatch.assessment.plot.RuinCurve;
 import dev.tailwatch.claim.Text;
+import dev.tailwatch.math.Confidence;
 import dev.tailwatch.settings.DoubtCode;
 import dev.tailwatch.window.Loss;
-import java.util.EnumSet;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A claim that is too young for the fit, and so large that the figures will rise once it is in. */
-final class YoungGiant implements Check {
+record LargeImmatureClaim(Maturity maturity, PaidLosses paid, Ruin ruin, PaidLosses paidWithYoung, Ruin ruinWithYoung)
+        implements Check {
     private static final double LEAST_LEAP = 2;
     private static final double LEAST_RISE = 0.1;
     private static final double LEAST_RUIN = 0.001;
 
     @Override
-    public void look(Study study, Consumer<Finding> found) {
-        Maturity maturity = Maturity.of(study);
+    public void look(Consumer<Finding> found) {
         if (maturity.outcome() != Maturity.Outcome.MATURE_ONLY) {
             return;
         }
@@ -29,8 +30,7 @@ final class YoungGiant implements Check {
         if (leap < LEAST_LEAP) {
             return;
         }
-        effect(study, study.correctedOnly(EnumSet.complementOf(EnumSet.of(Correction.MATURITY))))
-                .map(effect -> new Finding(
+        effect().map(effect -> new Finding(
                         DoubtCode.IMMATURE,
                         Long.toHexString(largest.claim().id().hash()),
                         "Claim " + Naming.claim(largest.claim()) + " is " + Figures.number(leap)
@@ -42,19 +42,23 @@ final class YoungGiant implements Check {
     }
 
     /** Empty if it is too small to matter. */
-    private static Optional<String> effect(Study study, Study withYoung) {
-        double rise = annualVar(withYoung) / annualVar(study) - 1;
+    private Optional<String> effect() {
+        double rise = annualVar(paidWithYoung) / annualVar(paid) - 1;
         if (rise >= LEAST_RISE) {
             return Optional.of("the 1-in-200 year is " + Figures.percent(rise) + " higher");
         }
-        Double ruin = study.measure("ruin_1y").value();
-        Double withClaim = withYoung.measure("ruin_1y").value();
-        return ruin != null && withClaim != null && withClaim >= Math.max(LEAST_RUIN, 2 * ruin)
-                ? Optional.of("the chance of ruin within a year is " + Figures.percent(withClaim))
-                : Optional.empty();
+        return new Memo<>(() -> Math.max(LEAST_RUIN, 2 * chance(ruin)))
+                .ifDefined()
+                .flatMap(least ->
+                        new Memo<>(() -> chance(ruinWithYoung)).ifDefined().filter(withClaim -> withClaim >= least))
+                .map(withClaim -> "the chance of ruin within a year is " + Figures.percent(withClaim));
     }
 
-    private static double annualVar(Study study) {
-        return PaidLosses.of(study).tailRisk(0.995).valueAtRisk();
+    private static double chance(Ruin ruin) {
+        return RuinCurve.resolved(ruin.withinAYear(Confidence.NINETY_FIVE)).value();
+    }
+
+    private static double annualVar(PaidLosses paid) {
+        return paid.tailRisk(0.995).valueAtRisk();
     }
 }
