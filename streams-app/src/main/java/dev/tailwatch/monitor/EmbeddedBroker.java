@@ -31,7 +31,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     /** A node whose own settings replace ours, as one of several or with other listeners. */
-    EmbeddedBroker(Path directory, int port, String clusterId, Properties overrides) {
+    public EmbeddedBroker(Path directory, int port, String clusterId, Properties overrides) {
         this.port = Ports.free(HOST, port, "--kafka-port");
         String logs = directory.toAbsolutePath().toString();
         if (logs.contains(",")) {

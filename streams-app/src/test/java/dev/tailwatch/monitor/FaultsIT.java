@@ -32,11 +32,10 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.CleanupMode;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Real processes, real faults. {@code -Dfaults=full} runs all of it; otherwise a short version runs. */
+/** Real processes, real faults. {@code -Dfaults=full} kills the monitor twenty times, not twice, and pauses it too. */
 class FaultsIT {
     private static final boolean FULL = "full".equals(System.getProperty("faults"));
     private static final int CLAIMS_A_ROUND = FULL ? 8_000 : 4_000;
@@ -78,7 +77,6 @@ class FaultsIT {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "faults", matches = "full")
     void offsetsThatExpireWhileTheMonitorIsDownCountNothingTwice() throws Exception {
         try (FaultRig rig = new FaultRig(
                 folder, 1, "", "offsets.retention.minutes=1", "offsets.retention.check.interval.ms=1000")) {
@@ -88,7 +86,6 @@ class FaultsIT {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "faults", matches = "full")
     void anAbortedTransactionIsNoLagAndHoldsNoAlert() throws Exception {
         try (FaultRig rig = new FaultRig(folder, 1, "monitor: {max_hold: 1 hour}\n")) {
             rig.client.awaitReady();
@@ -99,7 +96,6 @@ class FaultsIT {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "faults", matches = "full")
     void aStandbyTakesOver() throws Exception {
         MonitorClient second = new MonitorClient(BrokerNodes.freePort());
         try (FaultRig rig = new FaultRig(folder, 1, "kafka: {num.standby.replicas: 1}\n");
@@ -115,7 +111,6 @@ class FaultsIT {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "faults", matches = "full")
     void aFullDiskIsNamedAndLosesNothing() throws Exception {
         MonitorClient client = new MonitorClient(BrokerNodes.freePort());
         try (SmallDisk disk = new SmallDisk(folder.resolve("disk"), 128)) {
@@ -167,7 +162,6 @@ class FaultsIT {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "faults", matches = "full")
     void theDocumentedAclsAreEnough() throws Exception {
         try (GuardedBroker broker = new GuardedBroker(folder.resolve("broker"));
                 Admin operator = Admin.create(Map.<String, Object>of("bootstrap.servers", broker.open))) {
@@ -243,7 +237,6 @@ class FaultsIT {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "faults", matches = "full")
     void oneOfThreeBrokersMayStop() throws Exception {
         try (FaultRig rig = new FaultRig(folder, 3)) {
             rig.survive("three brokers", CLAIMS_A_ROUND, () -> {});
@@ -252,7 +245,6 @@ class FaultsIT {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "faults", matches = "full")
     void aLargeStateIsRestoredFromTheChangelog() throws Exception {
         try (FaultRig rig = new FaultRig(folder, 1)) {
             rig.load(rig.nextEvents(310_000));
@@ -269,7 +261,6 @@ class FaultsIT {
     }
 
     @Test
-    @EnabledIfSystemProperty(named = "faults", matches = "full")
     void aRefitLongerThanTheTransactionTimeoutFinishesWhileTheOthersGoOn() throws Exception {
         String layers = IntStream.rangeClosed(1, 20)
                 .mapToObj(i -> "{name: xl%d, retention: %d, cover: 10}".formatted(i, 2 * i))

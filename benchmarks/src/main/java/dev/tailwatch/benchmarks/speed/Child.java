@@ -1,5 +1,6 @@
 package dev.tailwatch.benchmarks.speed;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,10 @@ final class Child implements AutoCloseable {
         Stream.of(System.getProperty("child", "").split(" ", -1))
                 .filter(flag -> !flag.isEmpty())
                 .forEach(command::add);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        // To measure a release in place of this build: -Drelease=A_FOLDER/tailwatch.jar
+        String release = System.getProperty("release");
+        String classes = (release == null ? "" : release + File.pathSeparator) + System.getProperty("java.class.path");
+        command.addAll(List.of("-cp", classes, main.getName()));
         command.addAll(List.of(arguments));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)

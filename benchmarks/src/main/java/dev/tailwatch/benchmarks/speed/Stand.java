@@ -20,6 +20,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.common.Uuid;
+import org.jspecify.annotations.Nullable;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
@@ -38,10 +41,41 @@ final class Stand implements AutoCloseable {
     private static final HttpClient HTTP = HttpClient.newHttpClient();
 
     private final Path scratch = Files.createTempDirectory("tailwatch-benchmark");
-    private final EmbeddedBroker broker = new EmbeddedBroker(scratch.resolve("broker"), 0);
+    private final EmbeddedBroker broker;
+    private final @Nullable DelayingProxy proxy;
+
+    /** Where the measured process finds the broker. */
+    private final String servers;
+
     private int runs;
 
-    Stand() throws IOException {}
+    Stand() throws IOException {
+        broker = new EmbeddedBroker(scratch.resolve("broker"), 0);
+        proxy = null;
+        servers = broker.bootstrapServers();
+    }
+
+    /** The measured process reaches the broker by a listener that advertises a proxy. Loads and checks go directly. */
+    Stand(Duration roundTrip) throws IOException {
+        int near = freePort();
+        int far = freePort();
+        int controller = freePort();
+        proxy = new DelayingProxy(far, roundTrip);
+        servers = "127.0.0.1:" + proxy.port();
+        Properties listeners = new Properties();
+        listeners.putAll(Map.of(
+                "controller.quorum.voters", "1@127.0.0.1:" + controller,
+                "listeners", "PLAINTEXT://127.0.0.1:%d,FAR://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d".formatted(near, far, controller),
+                "advertised.listeners", "PLAINTEXT://127.0.0.1:%d,FAR://%s".formatted(near, servers),
+                "listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,FAR:PLAINTEXT,CONTROLLER:PLAINTEXT"));
+        broker = new EmbeddedBroker(scratch.resolve("broker"), near, Uuid.randomUuid().toString(), listeners);
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return free.getLocalPort();
+        }
+    }
 
     static SimulatedFeed tenYears(long claims, int portfolios, double revisions) {
         return new SimulatedFeed(claims, portfolios, LAST_DAY.minusYears(10).plusDays(1), LAST_DAY, LAW, revisions, 1);
@@ -90,17 +124,15 @@ final class Stand implements AutoCloseable {
             cluster = new Cluster(broker.bootstrapServers(), Settings.parse(yaml));
             cluster.createMissing(Topic.values());
             admin = cluster.admin();
-            try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-                port = free.getLocalPort();
-            }
+            port = freePort();
             child = bare
                     ? new Child(
-                            scratch, subject.main(), broker.bootstrapServers(), settings.toString(), data.toString())
+                            scratch, subject.main(), servers, settings.toString(), data.toString())
                     : new Child(
                             scratch,
                             subject.main(),
                             "serve",
-                            "--bootstrap-servers=" + broker.bootstrapServers(),
+                            "--bootstrap-servers=" + servers,
                             "--config=" + settings,
                             "--data-dir=" + data,
                             "--port=" + port);
@@ -187,6 +219,9 @@ final class Stand implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        if (proxy != null) {
+            proxy.close();
+        }
         broker.close();
         Utils.delete(scratch.toFile());
     }
