@@ -272,6 +272,16 @@ public final class Study implements AutoCloseable {
         raised.add(finding);
     }
 
+    /** Adds the doubt of failures that happened outside this study. They are not among its {@link #failures}. */
+    public void raiseFailed(List<Failure> elsewhere) {
+        raise(failed(elsewhere));
+    }
+
+    private static Finding failed(Collection<Failure> failures) {
+        List<String> what = failures.stream().map(Failure::what).toList();
+        return new Finding(DoubtCode.FAILED, "", Failure.problem(what), Failure.ADVICE);
+    }
+
     /** The doubts that nobody has accepted, gravest first. */
     public List<Finding> doubts() {
         return allDoubts().filter(finding -> !isAccepted(finding)).toList();
@@ -283,7 +293,7 @@ public final class Study implements AutoCloseable {
         if (!failures.isEmpty()) {
             all.add(
                     0,
-                    new Finding(DoubtCode.FAILED, "", Failure.problem(List.copyOf(failures.keySet())), Failure.ADVICE));
+                    failed(failures.values()));
         }
         Set<String> known = new HashSet<>();
         return all.stream()

@@ -4,7 +4,6 @@ import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Experience;
 import dev.tailwatch.assessment.Failure;
 import dev.tailwatch.assessment.Study;
-import dev.tailwatch.assessment.doubt.Finding;
 import dev.tailwatch.assessment.group.Member;
 import dev.tailwatch.book.BookSnapshot;
 import dev.tailwatch.claim.ClaimChange;
@@ -59,8 +58,7 @@ record RefitOrder<V>(
                 return new Outcome<>(null, verdicts, null, Optional.empty(), study.failures(), since(started));
             }
             if (!earlierFailures.isEmpty()) {
-                study.raise(Finding.failed(
-                        earlierFailures.stream().map(Failure::what).toList()));
+                study.raiseFailed(earlierFailures);
             }
             // The figures come first and the assessment last, so that the rules and the doubts know of every failure.
             Assessment unused = study.assessment();
