@@ -1,5 +1,7 @@
 package dev.tailwatch.intake;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.ClaimUpdate;
@@ -9,13 +11,12 @@ import dev.tailwatch.claim.LedgerEntry;
 import dev.tailwatch.claim.LedgerInput;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.intake.event.EventDecoder;
-import dev.tailwatch.intake.event.RegistryUnavailableException;
-import dev.tailwatch.intake.load.ClaimSender;
 import dev.tailwatch.settings.Groups;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.wire.kafka.Initializer;
 import dev.tailwatch.wire.kafka.Output;
 import dev.tailwatch.wire.kafka.Topic;
+import dev.tailwatch.wire.registry.SchemaRegistry;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -31,18 +32,18 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
     /** A cause may quote a schema or an input, and must leave room for the key and the value. */
     private static final int LONGEST_CAUSE = 10_000;
 
-    private final EventDecoder decoder;
+    /** Null with a schema registry, when the {@link HoldingConsumer} decodes each record. */
+    private final @Nullable EventDecoder decoder;
+
     private final KnownPortfolios portfolios;
     private final Groups groups;
-    private final RegistryWait registryWait;
     private ProcessorContext<String, Output<LedgerInput>> context;
 
-    public IntakeProcessor(Settings settings, KnownPortfolios portfolios, RegistryWait registryWait) {
-        this.decoder = EventDecoder.of(settings);
+    public IntakeProcessor(Settings settings, KnownPortfolios portfolios) {
+        decoder = SchemaRegistry.of(settings) == null ? EventDecoder.of(settings) : null;
         this.portfolios = portfolios;
         groups = settings.groups();
         portfolios.expect(settings.portfolioNames());
-        this.registryWait = registryWait;
     }
 
     @Initializer
@@ -87,26 +88,13 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
     }
 
     private EventDecoder.@Nullable Event decode(Record<byte[], byte[]> input) {
-        boolean ownFormat = isOwnFormat(input);
-        boolean waited = false;
-        try {
-            while (true) {
-                try {
-                    return decoder.read(input.key(), input.value(), input.headers(), ownFormat);
-                } catch (RegistryUnavailableException outage) {
-                    waited = true;
-                    registryWait.pause(outage);
-                }
-            }
-        } finally {
-            if (waited) {
-                registryWait.over();
-            }
+        Decoded decoded = decoder == null
+                ? requireNonNull(Decoded.in(input.headers()), "The consumer has not decoded the record")
+                : Decoded.by(decoder, input.key(), input.value(), input.headers());
+        if (decoded.invalid() != null) {
+            throw decoded.invalid();
         }
-    }
-
-    private static boolean isOwnFormat(Record<byte[], byte[]> input) {
-        return input.headers().lastHeader(ClaimSender.OWN_FORMAT_HEADER) != null;
+        return decoded.event();
     }
 
     private static Reject reject(
@@ -120,7 +108,7 @@ public final class IntakeProcessor implements Processor<byte[], byte[], String, 
                 base64(input.key()),
                 base64(input.value()),
                 isOversize(input.key()) || isOversize(input.value()),
-                isOwnFormat(input));
+                Decoded.isOwnFormat(input.headers()));
     }
 
     /** A reject must itself fit in a Kafka record, so only the start of an oversize input is kept. */

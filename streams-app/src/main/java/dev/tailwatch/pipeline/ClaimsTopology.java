@@ -10,7 +10,6 @@ import dev.tailwatch.claim.LedgerInput;
 import dev.tailwatch.claim.LedgerOutput;
 import dev.tailwatch.intake.IntakeProcessor;
 import dev.tailwatch.intake.RecordTimes;
-import dev.tailwatch.intake.RegistryWait;
 import dev.tailwatch.ledger.LedgerProcessor;
 import dev.tailwatch.ledger.SeenKeys;
 import dev.tailwatch.refit.LargeClaims;
@@ -75,12 +74,11 @@ final class ClaimsTopology {
             BundleSize bundleSize,
             Bookmarks bookmarks,
             RefitContext refit,
-            RegistryWait registryWait,
             Commits commits) {
-        return new ClaimsTopology(cluster, partitions, bundleSize, bookmarks, commits).build(refit, registryWait);
+        return new ClaimsTopology(cluster, partitions, bundleSize, bookmarks, commits).build(refit);
     }
 
-    private Topology build(RefitContext refit, RegistryWait registryWait) {
+    private Topology build(RefitContext refit) {
         LiveSettings settings = refit.settings();
         LargeClaims large = refit.large();
         SeenKeys seen = new SeenKeys();
@@ -92,8 +90,8 @@ final class ClaimsTopology {
                         .withName("read-claims"));
         bookmark(events, "claims");
 
-        KStream<String, Output<LedgerInput>> checked = events.process(
-                () -> new IntakeProcessor(settings.file(), refit.portfolios(), registryWait), Named.as("intake"));
+        KStream<String, Output<LedgerInput>> checked =
+                events.process(() -> new IntakeProcessor(settings.file(), refit.portfolios()), Named.as("intake"));
 
         // Producers disagree on which partition a key belongs to, and may send none, so the input's is not trusted.
         KStream<String, LedgerInput> byClaim = repartition(

@@ -51,7 +51,7 @@ public final class Pipeline implements AutoCloseable {
 
     private final Peers peers = new Peers();
     private final KnownPortfolios portfolios = new KnownPortfolios();
-    private final RegistryWait registryWait = new RegistryWait();
+    private final RegistryWait registryWait;
     private final RefitPool pool = new RefitPool(Math.max(2, CORES));
     private final Backlog backlog;
     private final LargeClaims large;
@@ -73,6 +73,7 @@ public final class Pipeline implements AutoCloseable {
             MeterRegistry metrics,
             Consumer<Throwable> onFatal) {
         RefitSettings pace = RefitSettings.of(settings.file());
+        registryWait = new RegistryWait(settings.file());
         Properties config = StreamsSettings.of(cluster, instance, pace);
         int partitions =
                 Partitions.prepare(cluster, String.valueOf(config.get(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG)));
@@ -105,9 +106,9 @@ public final class Pipeline implements AutoCloseable {
                 CodeVersion.running());
         Commits commits = new Commits(config, backlog::isBehind, System::nanoTime);
         streams = new KafkaStreams(
-                ClaimsTopology.build(cluster, partitions, bundleSize, bookmarks, refit, registryWait, commits),
+                ClaimsTopology.build(cluster, partitions, bundleSize, bookmarks, refit, commits),
                 config,
-                new StreamsClients(commits));
+                new StreamsClients(commits, registryWait));
         streams.setUncaughtExceptionHandler(fault -> {
             if (!closing && failure.compareAndSet(null, ClusterException.rootMessage(fault))) {
                 LOG.debug("The topology failed", fault);
@@ -183,9 +184,9 @@ public final class Pipeline implements AutoCloseable {
     @Override
     public void close() {
         closing = true;
-        registryWait.close();
         streamsMetrics.close();
         streams.close(STOP_WITHIN);
+        registryWait.close();
         pool.close();
         backlog.close();
     }

@@ -1,5 +1,6 @@
 package dev.tailwatch.pipeline;
 
+import dev.tailwatch.intake.RegistryWait;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -16,8 +17,10 @@ import org.apache.kafka.streams.KafkaClientSupplier;
 /** The clients of Kafka Streams. Its producer is the one public place from which a transaction can be watched. */
 final class StreamsClients implements KafkaClientSupplier {
     private final Commits commits;
+    private final RegistryWait registryWait;
 
-    StreamsClients(Commits commits) {
+    StreamsClients(Commits commits, RegistryWait registryWait) {
+        this.registryWait = registryWait;
         this.commits = commits;
     }
 
@@ -57,7 +60,7 @@ final class StreamsClients implements KafkaClientSupplier {
 
     @Override
     public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
-        return consumer(config);
+        return registryWait.consumer(config);
     }
 
     @Override

@@ -68,6 +68,8 @@ public final class StreamsSettings {
         // Every promise the monitor makes rests on these, so they cannot be overridden.
         config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        // Under the other protocol Kafka Streams makes its own consumer, which would hold no record for the registry.
+        config.put(StreamsConfig.GROUP_PROTOCOL_CONFIG, "classic");
         config.put(StreamsConfig.mainConsumerPrefix(ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG), interceptors(config));
         return config;
     }

@@ -12,7 +12,6 @@ import dev.tailwatch.book.SnapshotMemory;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.intake.KnownPortfolios;
-import dev.tailwatch.intake.RegistryWait;
 import dev.tailwatch.intake.Reject;
 import dev.tailwatch.intake.event.ClaimJson;
 import dev.tailwatch.refit.Failures;
@@ -136,7 +135,6 @@ final class DrivenTopology implements AutoCloseable {
                 new BundleSize(),
                 new Bookmarks(cluster, "id"),
                 refit,
-                new RegistryWait(),
                 new Commits(new Properties(), behind::get, System::nanoTime));
     }
 

@@ -13,16 +13,19 @@ import dev.tailwatch.intake.load.ClaimSender;
 import dev.tailwatch.settings.Setting;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.wire.codec.AvroFraming;
+import dev.tailwatch.wire.kafka.ClusterException;
 import dev.tailwatch.wire.kafka.Topic;
 import dev.tailwatch.wire.registry.SchemaRegistry;
+import dev.tailwatch.wire.registry.SchemaRegistry.SchemaId;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
-/** Decodes the records of the claims topic, as the {@code feed} settings say. Make one per stream task. */
+/** Decodes the records of the claims topic, as the {@code feed} settings say. Make one for each partition. */
 public final class EventDecoder {
     private enum Format {
         PLAIN,
@@ -45,12 +48,12 @@ public final class EventDecoder {
     private final @Nullable Amounts amounts;
     private final Currencies currencies;
 
-    private EventDecoder(Settings settings) {
+    private EventDecoder(Settings settings, @Nullable Function<SchemaId, SchemaRegistry.Entry> registry) {
         Setting feed =
                 settings.section("feed").allowing("format", "fields", "order", "avro_schemas", "amounts", "currency");
         format = feed.get("format").or(Format.PLAIN, name -> name.choice(Format.class));
         mapping = new FieldMapping(feed.get("fields"));
-        reader = new RecordReader(SchemaRegistry.of(settings), Topic.claimsIn(settings), feed.get("avro_schemas"));
+        reader = new RecordReader(registry, Topic.claimsIn(settings), feed.get("avro_schemas"));
         amounts = Amounts.of(settings);
         debezium = new Debezium(
                 mapping,
@@ -61,7 +64,13 @@ public final class EventDecoder {
 
     /** Checks the {@code feed} and {@code schema_registry} settings, and calls nothing. */
     public static EventDecoder of(Settings settings) {
-        return new EventDecoder(settings);
+        SchemaRegistry registry = SchemaRegistry.of(settings);
+        return of(settings, registry == null ? null : registry::find);
+    }
+
+    /** Takes the registry's answers from the caller. What {@code registry} throws passes through {@link #read}. */
+    public static EventDecoder of(Settings settings, @Nullable Function<SchemaId, SchemaRegistry.Entry> registry) {
+        return new EventDecoder(settings, registry);
     }
 
     /** As {@link #read}, for a record with no headers, and without any former identity. */
@@ -75,7 +84,7 @@ public final class EventDecoder {
      *
      * @param ownFormat the record carries {@link ClaimSender#OWN_FORMAT_HEADER}, so no field mapping applies
      * @throws InvalidClaimException if the record is a reject
-     * @throws RegistryUnavailableException if the caller must wait and try the same record again
+     * @throws ClusterException if the registry does not answer, so that the same record must be tried again
      */
     public @Nullable Event read(byte @Nullable [] key, byte @Nullable [] value, Headers headers, boolean ownFormat) {
         Debezium.Change change = value == null ? tombstone() : change(key, value, headers, ownFormat);

@@ -14,6 +14,7 @@ import dev.tailwatch.wire.codec.AvroFraming;
 import dev.tailwatch.wire.codec.AvroValues;
 import dev.tailwatch.wire.kafka.ClusterException;
 import dev.tailwatch.wire.registry.SchemaRegistry;
+import dev.tailwatch.wire.registry.SchemaRegistry.SchemaId;
 import dev.tailwatch.wire.stored.ReleasedSchemas;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
 import org.jspecify.annotations.Nullable;
@@ -48,11 +50,11 @@ final class RecordReader {
 
     private final String topic;
 
-    private final @Nullable SchemaRegistry registry;
+    private final @Nullable Function<SchemaId, SchemaRegistry.Entry> registry;
     private final Map<Long, Schema> byFingerprint = new HashMap<>();
 
     /** {@code schemaFiles} are foreign schemas that single-object records may have been written with. */
-    RecordReader(@Nullable SchemaRegistry registry, String topic, Setting schemaFiles) {
+    RecordReader(@Nullable Function<SchemaId, SchemaRegistry.Entry> registry, String topic, Setting schemaFiles) {
         this.topic = topic;
         this.registry = registry;
         Schema own = ClaimEvent.getClassSchema();
@@ -117,11 +119,7 @@ final class RecordReader {
             throw new InvalidClaimException(
                     "The record names schema id " + id + " and no registry is set. Set schema_registry.url.");
         }
-        try {
-            return registry.find(id, subject);
-        } catch (ClusterException e) {
-            throw new RegistryUnavailableException(String.valueOf(e.getMessage()), e);
-        }
+        return registry.apply(new SchemaId(id, subject));
     }
 
     private static Content json(byte[] bytes) {

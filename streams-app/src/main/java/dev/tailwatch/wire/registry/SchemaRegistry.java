@@ -47,11 +47,15 @@ public final class SchemaRegistry {
         }
     }
 
-    /** Each context of a registry numbers its own schemas, so an id needs the subject that it was sent under. */
-    private record Place(int id, String subject) {}
+    /**
+     * Each context of a registry numbers its own schemas, so an id needs the subject that it was sent under.
+     *
+     * @param subject leads the registry to the right context; empty for the default one
+     */
+    public record SchemaId(int id, String subject) {}
 
     private final RegistryHttp http;
-    private final Map<Place, Entry> entries = new ConcurrentHashMap<>();
+    private final Map<SchemaId, Entry> entries = new ConcurrentHashMap<>();
 
     private SchemaRegistry(RegistryHttp http) {
         this.http = http;
@@ -62,23 +66,28 @@ public final class SchemaRegistry {
         return settings.section("schema_registry").orNull(section -> new SchemaRegistry(new RegistryHttp(section)));
     }
 
+    /** The answer that is remembered, with no call. An unknown id is soon forgotten, since it may have been imported. */
+    public @Nullable Entry remembered(SchemaId id) {
+        Entry entry = entries.get(id);
+        return entry instanceof Unusable old && System.nanoTime() - old.askedAtNanos() > UNKNOWN_FOR.toNanos()
+                ? null
+                : entry;
+    }
+
     /**
-     * Looks up a schema id. An unknown one is asked for again after a moment, since it may since have been imported.
+     * Looks up a schema id, unless the answer is remembered.
      *
-     * @param subject leads the registry to the right context; empty for the default one
      * @throws ClusterException if the registry does not say, which includes refusing our credentials
      */
-    public Entry find(int id, String subject) {
-        Place place = new Place(id, subject);
-        Entry entry = entries.get(place);
-        if (entry == null
-                || (entry instanceof Unusable old && System.nanoTime() - old.askedAtNanos() > UNKNOWN_FOR.toNanos())) {
-            entry = fetch(id, subject);
+    public Entry find(SchemaId id) {
+        Entry entry = remembered(id);
+        if (entry == null) {
+            entry = fetch(id.id, id.subject);
             if (entries.size() >= MOST_REMEMBERED) {
                 entries.values().removeIf(known -> known instanceof Unusable);
             }
             if (entries.size() < MOST_REMEMBERED) {
-                entries.put(place, entry);
+                entries.put(id, entry);
             }
         }
         return entry;
@@ -86,7 +95,7 @@ public final class SchemaRegistry {
 
     /** Like {@link #find}, but waits for as long as the registry is away. */
     public Entry await(int id) {
-        return patiently(() -> find(id, ""));
+        return patiently(() -> find(new SchemaId(id, "")));
     }
 
     private Entry fetch(int id, String subject) {
@@ -184,7 +193,7 @@ public final class SchemaRegistry {
                     null);
         }
         int id = answer.body().get("id").asInt();
-        entries.put(new Place(id, ""), new Avro(schema));
+        entries.put(new SchemaId(id, ""), new Avro(schema));
         return id;
     }
 

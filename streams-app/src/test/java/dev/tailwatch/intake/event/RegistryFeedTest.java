@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.ClaimUpdate;
+import dev.tailwatch.wire.kafka.ClusterException;
 import dev.tailwatch.wire.registry.RegistryStandIn;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -172,7 +173,7 @@ class RegistryFeedTest {
 
     private static void assertWaits(EventDecoder decoder, String why) {
         assertThatThrownBy(() -> decoder.decode(null, RECORD, false))
-                .isInstanceOf(RegistryUnavailableException.class)
+                .isInstanceOf(ClusterException.class)
                 .hasMessageContaining(why);
     }
 

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLParameters;
 
@@ -34,6 +35,7 @@ public final class RegistryStandIn implements AutoCloseable {
     private final Map<String, Map<String, Object>> inOtherContexts = new ConcurrentHashMap<>();
     private volatile String authorization;
     private volatile boolean down;
+    private volatile boolean hanging;
 
     public RegistryStandIn() throws IOException {
         this(HttpServer.create());
@@ -73,6 +75,11 @@ public final class RegistryStandIn implements AutoCloseable {
         this.down = down;
     }
 
+    /** Takes each request, and answers none until this is called again with false. */
+    public void setHanging(boolean hanging) {
+        this.hanging = hanging;
+    }
+
     public List<String> requests() {
         return requests;
     }
@@ -99,6 +106,9 @@ public final class RegistryStandIn implements AutoCloseable {
         try (exchange) {
             requests.add(
                     exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath());
+            while (hanging) {
+                LockSupport.parkNanos(10_000_000);
+            }
             Reply reply = reply(exchange);
             byte[] body = Json.bytes(reply.body());
             exchange.getResponseHeaders().set("Content-Type", "application/vnd.schemaregistry.v1+json");
@@ -151,6 +161,7 @@ public final class RegistryStandIn implements AutoCloseable {
 
     @Override
     public void close() {
+        hanging = false;
         server.stop(0);
     }
 }
