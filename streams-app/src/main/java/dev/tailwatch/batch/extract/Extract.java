@@ -37,7 +37,7 @@ public final class Extract {
     private final Fingerprints present = new Fingerprints();
     private final Map<Scope, Double> totals = new HashMap<>();
     private final Set<String> sources = new HashSet<>();
-    private final Map<Scope, Likenesses> unnumbered = new HashMap<>();
+    private final Map<Scope, DatesAndAmounts> unnumbered = new HashMap<>();
     private final List<RejectedIds> rejected = new ArrayList<>();
 
     public Extract(Currencies currencies) {
@@ -66,7 +66,7 @@ public final class Extract {
                         file.rejectedIds().add(null);
                     } else {
                         unnumbered
-                                .computeIfAbsent(Scope.of(claim), scope -> new Likenesses())
+                                .computeIfAbsent(Scope.of(claim), scope -> new DatesAndAmounts())
                                 .add(converted);
                     }
                 }
@@ -122,7 +122,7 @@ public final class Extract {
     }
 
     /** The claims of files with no ids. */
-    Map<Scope, Likenesses> unnumbered() {
+    Map<Scope, DatesAndAmounts> unnumbered() {
         return unnumbered;
     }
 

@@ -33,7 +33,7 @@ public final class Shortfall {
     private static final Comparator<Claim> BY_AMOUNT = Comparator.comparingDouble(Claim::amount);
 
     private static final class Count {
-        private final Likenesses lackingClaims = new Likenesses();
+        private final DatesAndAmounts lackingClaims = new DatesAndAmounts();
         private long held;
         private long lacking;
         private double replacedAmount;
@@ -155,7 +155,7 @@ public final class Shortfall {
         }
         for (Map.Entry<Extract.Scope, Count> entry : counts.entrySet()) {
             Count count = entry.getValue();
-            Likenesses rows = extract.unnumbered().get(entry.getKey());
+            DatesAndAmounts rows = extract.unnumbered().get(entry.getKey());
             long gone = count.lacking - (rows == null ? 0 : rows.resembling(count.lackingClaims));
             if (gone > MOST * count.held || (gone > MUCH * count.held && gone > FEW)) {
                 return "The load would withdraw %s of the %s of %s. Check that the file is whole, and if so add --confirm."
@@ -194,7 +194,7 @@ public final class Shortfall {
         if (!mode.replace()
                 && 2 * repeats()
                         > extract.unnumbered().values().stream()
-                                .mapToLong(Likenesses::size)
+                                .mapToLong(DatesAndAmounts::size)
                                 .sum()) {
             lines.add("Warning: the file has no claim ids, and most of its rows (" + count(repeats())
                     + ") repeat the date and amount of an earlier claim, so they count twice. Load it with --replace.");
@@ -247,7 +247,8 @@ public final class Shortfall {
 
     private long repeats() {
         long repeats = 0;
-        for (Map.Entry<Extract.Scope, Likenesses> rows : extract.unnumbered().entrySet()) {
+        for (Map.Entry<Extract.Scope, DatesAndAmounts> rows :
+                extract.unnumbered().entrySet()) {
             Count count = counts.get(rows.getKey());
             repeats += count == null ? 0 : rows.getValue().repeating(count.lackingClaims);
         }

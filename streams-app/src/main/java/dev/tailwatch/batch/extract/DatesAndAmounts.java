@@ -3,7 +3,7 @@ package dev.tailwatch.batch.extract;
 import dev.tailwatch.claim.Claim;
 
 /** What is known of claims whose ids say nothing: their loss dates and amounts. */
-final class Likenesses {
+final class DatesAndAmounts {
     private final Fingerprints days = new Fingerprints();
     private final Fingerprints daysAndAmounts = new Fingerprints();
 
@@ -18,12 +18,12 @@ final class Likenesses {
     }
 
     /** How many of these have a twin among the others. */
-    int repeating(Likenesses others) {
+    int repeating(DatesAndAmounts others) {
         return daysAndAmounts.pairsWith(others.daysAndAmounts);
     }
 
     /** How many of these have a twin among the others, or what could be a revision. */
-    int resembling(Likenesses others) {
+    int resembling(DatesAndAmounts others) {
         return days.pairsWith(others.days);
     }
 }
