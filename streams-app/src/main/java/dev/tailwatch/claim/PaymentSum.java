@@ -57,7 +57,7 @@ public record PaymentSum(
     /** A field that the claim takes from one payment: that whose value comes first, and of several the latest. */
     private record Field<T>(Function<Claim, @Nullable T> value, Comparator<T> order) {
         static <T> Field<T> latest(Function<Claim, @Nullable T> value) {
-            return new Field<>(value, (a, b) -> 0);
+            return new Field<>(value, (unused, unusedToo) -> 0);
         }
 
         /** The place of that payment, or -1 if none gives the field. */
