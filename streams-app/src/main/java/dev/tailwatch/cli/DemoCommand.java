@@ -10,6 +10,7 @@ import dev.tailwatch.intake.load.ClaimSender;
 import dev.tailwatch.monitor.Monitor;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.simulate.DemoBook;
+import dev.tailwatch.wire.disk.Scratch;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -20,7 +21,6 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
-import org.apache.kafka.common.utils.Utils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -76,6 +76,7 @@ final class DemoCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        Scratch.holdLibraries();
         if (path == null) {
             DemoBook book = new DemoBook(Days.today());
             run(settings.loadOr(book.settings()), (sender, console, goesOnAfter) -> {
@@ -96,7 +97,7 @@ final class DemoCommand implements Callable<Integer> {
 
     private void run(Settings chosen, Feed feed) throws IOException {
         StopRequest stop = new StopRequest();
-        Path data = dataDirectory != null ? dataDirectory : Files.createTempDirectory("tailwatch-demo");
+        Path data = dataDirectory != null ? dataDirectory : Files.createTempDirectory(Scratch.folder(), "demo-");
         try (Monitor monitor = new Monitor(chosen, ports.monitor(null, data));
                 ClaimSender sender = new ClaimSender(monitor.cluster())) {
             DemoConsole console =
@@ -104,10 +105,6 @@ final class DemoCommand implements Callable<Integer> {
             PortOptions.announce(monitor, spec.commandLine().getErr());
             feed.play(sender, console, pause -> stop.staysAwayFor(pause, monitor));
             stop.await(monitor);
-        } finally {
-            if (dataDirectory == null) {
-                Utils.delete(data.toFile());
-            }
         }
     }
 

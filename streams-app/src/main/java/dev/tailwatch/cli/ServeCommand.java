@@ -1,6 +1,7 @@
 package dev.tailwatch.cli;
 
 import dev.tailwatch.monitor.Monitor;
+import dev.tailwatch.wire.disk.Scratch;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,7 @@ final class ServeCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         StopRequest stop = new StopRequest();
+        Scratch.holdLibraries();
         try (Monitor monitor =
                 new Monitor(settings.loadFor(dataDirectory), ports.monitor(bootstrapServers, dataDirectory))) {
             PortOptions.announce(monitor, spec.commandLine().getErr());

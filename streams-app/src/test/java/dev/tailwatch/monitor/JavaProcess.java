@@ -38,7 +38,7 @@ public final class JavaProcess implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 // As the jar's manifest does. Java 24 and later would else warn of RocksDB's library.
                 "--enable-native-access=ALL-UNNAMED",
-                // A killed JVM leaves its copy of RocksDB's library behind.
+                // A killed JVM leaves its temporary files until the next start.
                 "-Djava.io.tmpdir=" + temporary,
                 "-cp",
                 System.getProperty("java.class.path"),

@@ -1,5 +1,6 @@
 package dev.tailwatch.monitor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tailwatch.TestBroker;
@@ -9,8 +10,10 @@ import dev.tailwatch.wire.kafka.Cluster;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.IntStream;
@@ -44,6 +47,48 @@ class ServeIT {
                     .singleElement()
                     .asString()
                     .contains(":" + taken.getLocalPort(), "--port");
+        }
+    }
+
+    private List<String> temporaryFiles() throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(file -> !file.startsWith(folder.resolve("data")))
+                    .map(file -> folder.relativize(file).toString())
+                    .filter(name -> !List.of("", "settings.yaml", "serve.log", "other.log").contains(name))
+                    .toList();
+        }
+    }
+
+    @Test
+    void whatAKilledMonitorLeftIsRemovedAtTheNextStartAndWhatALiveOneHoldsIsNot() throws Exception {
+        MonitorClient client = new MonitorClient(BrokerNodes.freePort());
+        String cluster = "--bootstrap-servers=" + TestBroker.bootstrapServers();
+        try (JavaProcess serve = serve(Map.of(), TestBroker.ownTopics(), "--port=" + client.port(), cluster)) {
+            client.awaitReady();
+            try (Socket upload = new Socket(InetAddress.getLoopbackAddress(), client.port())) {
+                String begun = "POST /api/files HTTP/1.1\r\nHost: localhost\r\nContent-Length: 999\r\n\r\nclaim_id,";
+                upload.getOutputStream().write(begun.getBytes(UTF_8));
+                MonitorClient.eventually(() -> assertThat(temporaryFiles()).anyMatch(name -> name.endsWith(".claims")));
+                List<String> held = temporaryFiles();
+                startAndFail();
+                assertThat(temporaryFiles()).containsExactlyInAnyOrderElementsOf(held);
+                serve.kill();
+            }
+            assertThat(temporaryFiles())
+                    .anyMatch(name -> name.endsWith(".claims"))
+                    .anyMatch(name -> name.contains("rocksdb"));
+            startAndFail();
+            // Only Java 17 lets the small library of lz4 be unpacked where the monitor says.
+            assertThat(temporaryFiles())
+                    .allMatch(name -> Runtime.version().feature() > 17 && name.startsWith("liblz4"));
+        }
+    }
+
+    /** A start that gets no further than its temporary folder. */
+    private void startAndFail() throws IOException, InterruptedException {
+        try (JavaProcess other =
+                new JavaProcess(folder.resolve("other.log"), Map.of(), Tailwatch.class, "serve", "--set=nonsense")) {
+            assertThat(other.awaitExit()).isEqualTo(2);
         }
     }
 

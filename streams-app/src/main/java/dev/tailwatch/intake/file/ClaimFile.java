@@ -4,6 +4,7 @@ import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.InvalidClaimException;
 import dev.tailwatch.intake.file.format.FileBytes;
 import dev.tailwatch.intake.file.format.Formats;
+import dev.tailwatch.wire.disk.Scratch;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -116,8 +117,7 @@ public final class ClaimFile implements AutoCloseable {
 
     private static ClaimFile copied(InputStream in, String name, ReadOptions options, LocalDate today)
             throws IOException {
-        Path copy = Files.createTempFile("tailwatch-", ".claims");
-        copy.toFile().deleteOnExit();
+        Path copy = Files.createTempFile(Scratch.folder(), "file-", ".claims");
         try {
             try (OutputStream out = Files.newOutputStream(copy)) {
                 in.transferTo(out);

@@ -4,7 +4,7 @@ import dev.tailwatch.claim.Claim;
 import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.ClaimUpdate;
 import dev.tailwatch.claim.LedgerEntry;
-import dev.tailwatch.wire.kafka.ClusterException;
+import dev.tailwatch.wire.disk.Scratch;
 import dev.tailwatch.wire.stored.LedgerKeys;
 import dev.tailwatch.wire.stored.StoredEntries;
 import java.io.IOException;
@@ -46,7 +46,7 @@ public final class LedgerCopy implements HeldClaims, AutoCloseable {
     /** An empty copy. */
     public LedgerCopy() {
         RocksDB.loadLibrary();
-        folder = onDisk(() -> Files.createTempDirectory("tailwatch-ledger-"));
+        folder = onDisk(() -> Files.createTempDirectory(Scratch.folder(), "ledger-"));
         options = new Options()
                 .setCreateIfMissing(true)
                 .setWriteBufferSize(BUFFER_BYTES)
@@ -171,10 +171,7 @@ public final class LedgerCopy implements HeldClaims, AutoCloseable {
     }
 
     private static IllegalStateException failure(Exception cause) {
-        return new IllegalStateException(
-                "Cannot keep a copy of the claims in %s (%s). Make room there, or name another folder with TAILWATCH_OPTS=-Djava.io.tmpdir=FOLDER."
-                        .formatted(System.getProperty("java.io.tmpdir"), ClusterException.rootMessage(cause)),
-                cause);
+        return new IllegalStateException(Scratch.advice("Cannot keep a copy of the claims in", cause), cause);
     }
 
     @Override
