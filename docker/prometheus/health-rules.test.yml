@@ -10,6 +10,7 @@ tests:
       - {series: 'tailwatch_ready{job="tailwatch", instance="a"}', values: 1x17 0 0 1}
       - {series: 'process_start_time_seconds{job="tailwatch", instance="a"}', values: 1x17 2 2 2}
       - {series: 'tailwatch_lag_records{job="tailwatch", instance="a"}', values: 0x20}
+      - {series: 'tailwatch_failures_total{job="tailwatch", instance="a"}', values: 3x20}
       - {series: 'tailwatch_claims_total{job="tailwatch", instance="a", outcome="applied"}', values: 900x20}
       - {series: 'tailwatch_claims_total{job="tailwatch", instance="a", outcome="rejected"}', values: 7x20}
       - {series: 'tailwatch_pending_refits{job="tailwatch", instance="a"}', values: 0x20}
@@ -28,6 +29,9 @@ tests:
     input_series:
       - {series: 'up{job="tailwatch", instance="a"}', values: 1x20}
       - {series: 'tailwatch_lag_records{job="tailwatch", instance="a"}', values: 5000x20}
+      - {series: 'tailwatch_delay_seconds{job="tailwatch", instance="a"}', values: 1x20}
+      - {series: 'tailwatch_stalled_partitions{job="tailwatch", instance="a"}', values: 0x19 1}
+      - {series: 'tailwatch_portfolios_stale{job="tailwatch", instance="a"}', values: 0x17 1 1 1}
       - {series: 'tailwatch_claims_total{job="tailwatch", instance="a", outcome="applied"}', values: 0+9000x20}
       - {series: 'tailwatch_claims_total{job="tailwatch", instance="a", outcome="rejected"}', values: 0x20}
       - {series: 'tailwatch_pending_refits{job="tailwatch", instance="a"}', values: 40x20}
@@ -55,6 +59,7 @@ tests:
       - {series: 'up{job="tailwatch", instance="a"}', values: 1x20}
       - {series: 'tailwatch_ready{job="tailwatch", instance="a"}', values: 0x20}
       - {series: 'tailwatch_lag_records{job="tailwatch", instance="a"}', values: 10x20}
+      - {series: 'tailwatch_stalled_partitions{job="tailwatch", instance="a"}', values: 1x20}
       - {series: 'tailwatch_claims_total{job="tailwatch", instance="a", outcome="applied"}', values: 900x20}
       - {series: 'tailwatch_pending_refits{job="tailwatch", instance="a"}', values: 1x20}
       - {series: 'tailwatch_assessment_age_seconds{job="tailwatch", instance="a"}', values: 0+60x20}
@@ -95,3 +100,69 @@ tests:
           - {labels: '{alertname="TailwatchRejectingClaims"}', value: 1}
           - {labels: '{alertname="TailwatchSettingsRefused"}', value: 1}
           - {labels: '{alertname="TailwatchDeliveryFailing"}', value: 1}
+
+  - name: one record is stuck while the other partitions carry on
+    interval: 1m
+    input_series:
+      - {series: 'up{job="tailwatch", instance="a"}', values: 1x20}
+      - {series: 'tailwatch_lag_records{job="tailwatch", instance="a"}', values: 0x17 1 1 1}
+      - {series: 'tailwatch_claims_total{job="tailwatch", instance="a", outcome="applied"}', values: 0+9000x20}
+      - {series: 'tailwatch_stalled_partitions{job="tailwatch", instance="a"}', values: 0x17 1 1 1}
+      - {series: 'tailwatch_delay_seconds{job="tailwatch", instance="a"}', values: 0x17 20 80 140}
+      - {series: 'tailwatch_portfolios_stale{job="tailwatch", instance="a"}', values: 0x17 4 4 4}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - {labels: '{alertname="TailwatchStalled"}', value: 1}
+
+  - name: a small backlog that crawls
+    interval: 1m
+    input_series:
+      - {series: 'up{job="tailwatch", instance="a"}', values: 1x20}
+      - {series: 'tailwatch_lag_records{job="tailwatch", instance="a"}', values: 5000-100x20}
+      - {series: 'tailwatch_stalled_partitions{job="tailwatch", instance="a"}', values: 0x20}
+      - {series: 'tailwatch_delay_seconds{job="tailwatch", instance="a"}', values: 0+60x20}
+      - {series: 'tailwatch_portfolios_stale{job="tailwatch", instance="a"}', values: 4x20}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - {labels: '{alertname="TailwatchFallingBehind"}', value: 1}
+
+  - name: one refit is overdue and a calculation fails
+    interval: 1m
+    input_series:
+      - {series: 'up{job="tailwatch", instance="a"}', values: 1x20}
+      - {series: 'tailwatch_delay_seconds{job="tailwatch", instance="a"}', values: 0x20}
+      - {series: 'tailwatch_portfolios_stale{job="tailwatch", instance="a"}', values: 1x20}
+      - {series: 'tailwatch_failures_total{job="tailwatch", instance="a"}', values: 0x15 1x5}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - {labels: '{alertname="TailwatchFiguresStale"}', value: 1}
+          - {labels: '{alertname="TailwatchCalculationFailed"}', value: 1}
+
+  - name: a calculation fails before the first scrape
+    interval: 1m
+    input_series:
+      - {series: 'up{job="tailwatch", instance="a"}', values: 1x20}
+      - {series: 'tailwatch_failures_total{job="tailwatch", instance="a"}', values: _x15 1x5}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - {labels: '{alertname="TailwatchCalculationFailed"}', value: 1}
+
+  - name: an old failure that still stands
+    interval: 1m
+    input_series:
+      - {series: 'up{job="tailwatch", instance="a"}', values: 1x20}
+      - {series: 'tailwatch_failures_total{job="tailwatch", instance="a"}', values: 1x20}
+      - {series: 'tailwatch_portfolio_doubts{job="tailwatch", instance="a", portfolio="fire", code="failed"}', values: 1x20}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - {labels: '{alertname="TailwatchCalculationFailed"}', value: 1}

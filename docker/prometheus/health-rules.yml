@@ -20,22 +20,37 @@ groups:
         annotations: {summary: "A monitor has restarted three times in half an hour."}
 
       - alert: TailwatchStalled
-        expr: max by (job) (tailwatch_lag_records) > 0 and sum by (job) (changes(tailwatch_claims_total[5m])) == 0
-        for: 5m
+        expr: max by (job) (tailwatch_stalled_partitions) > 0
+        for: 1m
         labels: {severity: critical}
-        annotations: {summary: "Claims are waiting and none is being processed."}
+        annotations: {summary: "Claims are waiting on a partition and none of them is being processed."}
 
       - alert: TailwatchFallingBehind
-        expr: max by (job) (tailwatch_lag_records) > 20000
+        expr: max by (job) (tailwatch_lag_records) > 20000 or max by (job) (tailwatch_delay_seconds) > 60
         for: 15m
         labels: {severity: warning}
-        annotations: {summary: "Over 20,000 records are waiting, so risk alerts come late."}
+        annotations: {summary: "Over 20,000 records are waiting, or some for over a minute, so risk alerts come late."}
 
       - alert: TailwatchRefitsStuck
         expr: max by (job) (tailwatch_pending_refits) > 0 and min by (job) (tailwatch_assessment_age_seconds) > 120
         for: 3m
         labels: {severity: critical}
         annotations: {summary: "Assessments are out of date and no new one is coming."}
+
+      - alert: TailwatchFiguresStale
+        expr: max by (job) (tailwatch_portfolios_stale) > 0 unless max by (job) (tailwatch_delay_seconds) > 6
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "Some portfolios' figures are not current, although no claims are waiting."}
+
+      - alert: TailwatchCalculationFailed
+        expr: |
+          max by (job) (
+            increase(tailwatch_failures_total[15m]) > 0
+              or (tailwatch_failures_total > 0 unless tailwatch_failures_total offset 15m)
+              or tailwatch_portfolio_doubts{code="failed"})
+        labels: {severity: critical}
+        annotations: {summary: "A measure, check or rule has failed, so a portfolio is not fully watched."}
 
       - alert: TailwatchRejectingClaims
         expr: max by (job) (increase(tailwatch_claims_total{outcome="rejected"}[15m])) > 0

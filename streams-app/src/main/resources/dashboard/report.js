@@ -21,13 +21,12 @@ import { allMeasures, keyMeasures } from './parts/measures.js';
 import { notes } from './parts/notes.js';
 import { portfolioTable } from './parts/portfolio-table.js';
 import { reinsurance } from './parts/reinsurance.js';
-import { worst } from './parts/state.js';
 import { verdict } from './parts/verdict.js';
 
 /** @import {CatalogueEntry} from './lib/catalogue.js' */
 /** @import {Portfolio, Row} from './lib/types.js' */
 
-/** @type {{files: string[], accounts: string[], written_at: string, catalogue: CatalogueEntry[], portfolios: Omit<Portfolio, 'alerts'>[]}} */
+/** @type {{files: string[], accounts: string[], written_at: string, catalogue: CatalogueEntry[], portfolios: (Omit<Portfolio, 'alerts'> & Pick<Row, 'state'>)[]}} */
 const report = JSON.parse(document.getElementById('data')?.textContent ?? '');
 setCatalogue(report.catalogue);
 const portfolios = report.portfolios.map((portfolio) => ({ ...portfolio, alerts: [] }));
@@ -53,13 +52,11 @@ function rowOf(portfolio) {
       limit: ceilings.length ? Math.min(...ceilings.map(limitOf)) : null,
     };
   }
-  const states = judged(portfolio).map((standing) => standing.state);
-  const state = worst(doubted.length > 0 ? [...states, 'unknown'] : states);
   return {
     portfolio: name,
     claims,
     currency,
-    state,
+    state: portfolio.state,
     doubts: doubted,
     members,
     annual_var: headline(leadingVar(measures)),

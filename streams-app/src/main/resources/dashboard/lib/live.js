@@ -77,6 +77,11 @@ export function hangUp() {
 function lose() {
   hangUp();
   live.connection = 'lost';
+  // Nothing could now take an all-clear back, so none is left standing.
+  for (const row of live.rows?.values() ?? []) {
+    const state = row.state === 'ok' ? 'unknown' : row.state;
+    Object.assign(row, { state, stale: true, cause: 'The connection to the monitor is lost.' });
+  }
   timer = setTimeout(connect, RETRY_MILLIS);
   redraw();
 }

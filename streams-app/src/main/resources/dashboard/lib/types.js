@@ -134,6 +134,8 @@
  * @typedef {object} Row a portfolio at a glance; a report has no sparkline or time
  * @property {string} portfolio
  * @property {State} state
+ * @property {string | null} [cause]
+ * @property {boolean} [stale]
  * @property {number} claims
  * @property {string | null} currency
  * @property {Headline} annual_var
@@ -157,6 +159,8 @@
  * @property {number} open_alerts
  * @property {'starting' | 'restoring' | 'running' | 'waiting' | 'failed'} state
  * @property {string} detail
+ * @property {string | null} stale
+ * @property {object[]} stalls
  * @property {string} now
  */
 

@@ -28,6 +28,7 @@ function condition() {
       text: `The monitor is not assessing claims, so these figures may be stale. ${status.detail}`,
     };
   }
+  if (status.stalls.length > 0) return { word: 'Stalled', tone: 'critical', text: `These figures are stale. ${status.stale}` };
   if (status.catching_up > 0) {
     return {
       word: 'Catching up',
@@ -42,6 +43,7 @@ function condition() {
       text: `These figures are stale: the monitor has ${whole(status.lag)} more to read from the feed.`,
     };
   }
+  if (status.stale) return { word: 'Behind', tone: 'warning', text: `These figures are stale. ${status.stale}` };
   const why = failure();
   return why
     ? { word: 'Stale', tone: 'warning', text: `Part of this page could not be loaded. ${why}` }

@@ -5,6 +5,7 @@ import { percent, sentence } from '../lib/format.js';
 import { ABSENT, intervalText, valueText } from '../lib/measures.js';
 import { portfolioLink } from '../lib/route.js';
 import { card, reason } from './card.js';
+import { cause } from './cause.js';
 import { briefDoubt } from './doubts.js';
 import { badge, rank } from './state.js';
 
@@ -30,6 +31,7 @@ export function groupCards(rows, assessmentOf) {
         'section.card.group',
         { 'data-key': `group\n${row.portfolio}`, 'aria-label': row.portfolio },
         h('header', h('h2.name', h('a', { href: portfolioLink(row.portfolio) }, row.portfolio)), badge(row.state)),
+        cause(row),
         row.doubts.length > 0 && briefDoubt(row.doubts),
         assessment ? figures(assessment) : h('p.muted', 'Loading…'),
       );

@@ -6,6 +6,7 @@ import { counted, sentence } from '../lib/format.js';
 import { intervalText, remark, size, valueText, yearsOf } from '../lib/measures.js';
 import { choice, choose, portfolioLink } from '../lib/route.js';
 import { card, reason } from './card.js';
+import { cause } from './cause.js';
 import { chosen, picker } from './choices.js';
 import { briefDoubt } from './doubts.js';
 import { freshness } from './freshness.js';
@@ -112,7 +113,7 @@ export function portfolioTable(rows, live) {
           ),
           h(
             'tbody',
-            shown.map((row) => [line(row, live?.now), row.doubts.length > 0 && doubtLine(row)]),
+            shown.map((row) => [line(row, live?.now), (row.cause || row.doubts.length > 0) && doubtLine(row)]),
           ),
         ),
     pager,
@@ -139,7 +140,7 @@ function line(row, now) {
 
 /** @param {Row} row */
 const doubtLine = (row) =>
-  h('tr.doubt', { 'data-key': `\n${row.portfolio}` }, h('td'), h('td', { colspan: 3 }, briefDoubt(row.doubts)));
+  h('tr.doubt', { 'data-key': `\n${row.portfolio}` }, h('td'), h('td', { colspan: 3 }, cause(row), row.doubts.length > 0 && briefDoubt(row.doubts)));
 
 /**
  * @param {Headline} headline

@@ -11,7 +11,7 @@ export const STATES = {
   critical: { word: 'Critical', tone: 'critical', meaning: 'The evidence says that the true value is past a limit' },
   warning: { word: 'Warning', tone: 'warning', meaning: 'The estimate has crossed a limit' },
   past: { word: 'Past limit', tone: 'warning', meaning: 'The estimate is past a limit' },
-  unknown: { word: 'Unknown', tone: 'unknown', meaning: 'The figures are in doubt, or a rule cannot be judged yet' },
+  unknown: { word: 'Unknown', tone: 'unknown', meaning: 'The figures are in doubt or not current, or a rule cannot be judged yet' },
   no_rules: { word: 'No limits', tone: 'none', meaning: 'No rule watches this portfolio' },
   ok: { word: 'OK', tone: 'ok', meaning: 'Within limits' },
   resolved: { word: 'Resolved', tone: 'ok', meaning: 'The alert is over' },
@@ -24,9 +24,6 @@ const ORDER = Object.keys(STATES);
  * @param {State} state
  */
 export const rank = (state) => ORDER.indexOf(state);
-
-/** @param {State[]} states of a portfolio's rules @returns {State} */
-export const worst = (states) => states.toSorted((a, b) => rank(a) - rank(b))[0] ?? 'no_rules';
 
 /** @param {State} state */
 export function badge(state) {

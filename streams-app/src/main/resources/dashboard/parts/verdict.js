@@ -11,8 +11,8 @@ const isDoubted = (row) => row.state === 'unknown' && row.doubts.length > 0;
  */
 export function verdict(rows) {
   /** @param {string} state */
-  const count = (state) => rows.filter((row) => (isDoubted(row) ? 'doubted' : row.state) === state).length;
-  const [troubled, fine] = [count('critical') + count('warning') + count('past') + count('doubted'), count('ok')];
+  const count = (state) => rows.filter((row) => (isDoubted(row) ? 'doubted' : row.state === 'unknown' && row.stale ? 'stale' : row.state) === state).length;
+  const [troubled, fine] = [count('critical') + count('warning') + count('past') + count('doubted') + count('stale'), count('ok')];
   const kinds = rows.some(isGroup) ? 'portfolios and groups' : 'portfolios';
   const of = (/** @type {number} */ some) =>
     rows.length === 1
@@ -31,6 +31,7 @@ export function verdict(rows) {
     warning: 'on warning',
     past: 'past a limit',
     doubted: 'in doubt',
+    stale: 'not current',
     unknown: 'not yet judged',
     no_rules: 'without limits',
     ok: 'within limits',

@@ -9,6 +9,7 @@ import { choice, link, portfolioLink } from '../lib/route.js';
 import { acceptButton } from '../parts/accept-doubt.js';
 import { answer } from '../parts/answer.js';
 import { bridge, comingYear } from '../parts/bridge.js';
+import { cause } from '../parts/cause.js';
 import { chosen } from '../parts/choices.js';
 import { claimLink, withClaimLinks } from '../parts/claim-link.js';
 import { diagnostics } from '../parts/diagnostics.js';
@@ -55,7 +56,7 @@ export function portfolioPage() {
   const alerts = fetched(`api/alerts?${new URLSearchParams({ portfolio: name })}`);
   if (!assessment || !sources || !plots || !alerts) return h('p.loading', 'Loading…');
 
-  const portfolio = { assessment, settings: sources.effective, diagnostics: plots, alerts, partial: row.catching_up };
+  const portfolio = { assessment, settings: sources.effective, diagnostics: plots, alerts, partial: row.catching_up || row.stale };
   const offered = Object.entries(TABS).filter(([key]) => key !== 'diagnostics' || !isGroup(assessment));
   const tab = chosen('tab', offered.map(([key]) => key));
   /** @type {Record<string, () => import('../lib/dom.js').Child>} */
@@ -75,6 +76,7 @@ export function portfolioPage() {
   );
   return [
     portfolioHeading(assessment, row.state, freshness(row, now(), 'Assessed ')),
+    cause(row),
     doubts(assessment, (doubt) => acceptButton(sources, doubt), (code, text) => withClaimLinks(isGroup(assessment) ? '' : name, code, text)),
     h('nav.tabs', { 'aria-label': 'Portfolio', 'data-key': 'tabs' }, tabs),
     h('div.stack', { 'data-key': tab }, content[tab]()),

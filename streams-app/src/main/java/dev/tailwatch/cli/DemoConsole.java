@@ -6,9 +6,9 @@ import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.monitor.Monitor;
 import dev.tailwatch.report.AssessmentTable;
-import dev.tailwatch.report.LimitState;
 import dev.tailwatch.settings.Rule;
 import dev.tailwatch.settings.Settings;
+import dev.tailwatch.web.results.Overview;
 import dev.tailwatch.web.results.PackedAssessment;
 import dev.tailwatch.web.results.Results;
 import dev.tailwatch.wire.kafka.Cluster;
@@ -29,6 +29,7 @@ final class DemoConsole {
     private final Settings settings;
     private final PrintWriter out;
     private final Results results;
+    private final Overview overview;
     private final DoubtNews doubts = new DoubtNews();
 
     /** The doubts of a half-loaded book are no news. */
@@ -39,6 +40,7 @@ final class DemoConsole {
         this.cluster = monitor.cluster();
         this.out = out;
         results = monitor.results();
+        overview = monitor.overview();
         monitor.reader().subscribe(Set.of(Topic.ASSESSMENTS, Topic.ALERTS), this::tell);
     }
 
@@ -63,7 +65,8 @@ final class DemoConsole {
                 && total.events() >= events
                 && total.pendingRefits() + total.catchingUp() == 0
                 && (total.applied() == 0 || !results.assessments().isEmpty())
-                && groupsHaveCaughtUp();
+                && groupsHaveCaughtUp()
+                && overview.countStale() == 0;
     }
 
     /** A group is refitted after its members, and is not counted as pending until it has heard from them. */
@@ -104,7 +107,7 @@ final class DemoConsole {
                         figure(assessment, "annual_var_99.5", "%,.0f", 1),
                         figure(assessment, "ruin_1y", "%.3f%%", 100),
                         figure(assessment, "solvency_ratio", "%.0f%%", 100),
-                        LimitState.of(assessment, rules(assessment)).words()));
+                        overview.row(results.require(assessment.portfolio())).state().words()));
         assessments().forEach(assessment -> doubts.of(assessment).forEach(out::println));
         loaded = true;
     }

@@ -10,6 +10,7 @@ import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.web.WebServer;
 import dev.tailwatch.web.http.HttpSettings;
+import dev.tailwatch.web.results.Overview;
 import dev.tailwatch.web.results.Results;
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.ClusterException;
@@ -105,6 +106,10 @@ public final class Monitor implements AutoCloseable {
 
     public Results results() {
         return results;
+    }
+
+    public Overview overview() {
+        return web.overview();
     }
 
     public int port() {

@@ -1,9 +1,12 @@
 package dev.tailwatch.pipeline;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.Daemons;
 import dev.tailwatch.wire.kafka.Topic;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
@@ -11,16 +14,21 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.StreamsConfig;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Counts the committed records that no instance has yet processed, on the claims topic and between the stages. */
+/**
+ * Counts the committed records that no instance has yet processed, on the claims topic and between the stages, and
+ * watches how long they wait. It goes by the group's offsets, so every instance sees the same.
+ */
 final class Backlog implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Backlog.class);
     private static final long BEHIND_AT = 20_000;
@@ -33,9 +41,16 @@ final class Backlog implements AutoCloseable {
     private final List<String> topics;
     private final AbortedRecords aborted;
     private final BundleSize bundleSize;
-    private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(Daemons.named("backlog"));
+    private final Delays delays;
+
+    /** Two threads, since a measurement waits for Kafka and the log must say when it does not answer. */
+    private final ScheduledExecutorService timer = Executors.newScheduledThreadPool(2, Daemons.named("backlog"));
+
+    private volatile Delays.Report report =
+            new Delays.Report(Duration.ZERO, List.of(), "The monitor has not yet seen whether claims are waiting.");
     private volatile @Nullable Long lag;
     private volatile long answeredAt;
+    private boolean loggedUnanswered;
 
     Backlog(Cluster cluster, BundleSize bundleSize) {
         this.bundleSize = bundleSize;
@@ -44,11 +59,29 @@ final class Backlog implements AutoCloseable {
         claims = cluster.name(Topic.CLAIMS);
         topics = Partitions.inputs(cluster);
         aborted = new AbortedRecords(cluster);
+        Object commitInterval = cluster.clientSettings().getOrDefault(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 0);
+        delays = new Delays(claims, Long.parseLong(commitInterval.toString().trim()));
     }
 
     void start() {
         answeredAt = System.nanoTime();
         Future<?> unused = timer.scheduleWithFixedDelay(this::measure, 0, EVERY_MILLIS, TimeUnit.MILLISECONDS);
+        unused = timer.scheduleWithFixedDelay(this::logSilence, 1, 1, TimeUnit.SECONDS);
+    }
+
+    private void logSilence() {
+        if (isUnanswered() != loggedUnanswered) {
+            loggedUnanswered = !loggedUnanswered;
+            if (loggedUnanswered) {
+                LOG.warn("Kafka is not answering, so the figures may lack claims. Check the brokers and the network.");
+            } else {
+                LOG.info("Kafka is answering again.");
+            }
+        }
+    }
+
+    Delays.Report delays() {
+        return report;
     }
 
     /** Null until it is known, and again when the cluster stops answering. */
@@ -75,18 +108,31 @@ final class Backlog implements AutoCloseable {
                     .partitionsToOffsetAndMetadata()
                     .get();
             Map<TopicPartition, Long> starts = Partitions.offsets(admin, partitions, OffsetSpec.earliest());
+            Map<TopicPartition, Long> ends = Partitions.offsets(admin, partitions, OffsetSpec.latest());
+            Map<TopicPartition, ListOffsetsResultInfo> written = admin.listOffsets(
+                            partitions.stream().collect(Collectors.toMap(name -> name, name -> OffsetSpec.latest())))
+                    .all()
+                    .get();
+            Map<TopicPartition, Long> positions = new HashMap<>();
+            starts.forEach((partition, start) -> {
+                OffsetAndMetadata committed = done.get(partition);
+                positions.put(partition, Math.max(start, committed == null ? 0 : committed.offset()));
+            });
+            Map<TopicPartition, Delays.Offsets> offsets = new HashMap<>();
             long waiting = 0;
-            for (Map.Entry<TopicPartition, Long> end :
-                    Partitions.offsets(admin, partitions, OffsetSpec.latest()).entrySet()) {
-                OffsetAndMetadata committed = done.get(end.getKey());
-                long position =
-                        Math.max(starts.getOrDefault(end.getKey(), 0L), committed == null ? 0 : committed.offset());
-                long unread = Math.max(0, end.getValue() - aborted.skip(end.getKey(), position, end.getValue()));
-                waiting += end.getKey().topic().equals(claims) ? unread : bundleSize.recordsIn(unread);
+            for (Map.Entry<TopicPartition, Long> next : aborted.skip(positions, ends).entrySet()) {
+                TopicPartition partition = next.getKey();
+                long end = requireNonNull(ends.get(partition));
+                offsets.put(
+                        partition,
+                        new Delays.Offsets(next.getValue(), end, requireNonNull(written.get(partition)).offset()));
+                long unread = Math.max(0, end - next.getValue());
+                waiting += partition.topic().equals(claims) ? unread : bundleSize.recordsIn(unread);
             }
+            report = delays.look(offsets, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
             answeredAt = System.nanoTime();
             lag = waiting;
-        } catch (ExecutionException | KafkaException e) {
+        } catch (ExecutionException | RuntimeException e) {
             LOG.debug("Could not measure the lag", e);
         } catch (InterruptedException closing) {
             Thread.currentThread().interrupt();

@@ -1,5 +1,7 @@
 package dev.tailwatch.pipeline;
 
+import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,8 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param detail a sentence on why it is not running, or empty
  * @param lag records not yet processed by any instance, on the claims topic and between stages, where it is
  *     an estimate. Null until known.
+ * @param delay how long the oldest of them has been seen waiting
+ * @param stale a sentence on why no portfolio's figures can be taken for current, if none can
  */
-public record Health(State state, String detail, @Nullable Long lag) {
+public record Health(
+        State state, String detail, @Nullable Long lag, Duration delay, List<Stall> stalls, @Nullable String stale) {
 
     /** Only {@code RUNNING} is ready; only {@code FAILED} is not live. */
     public enum State {
@@ -18,5 +23,17 @@ public record Health(State state, String detail, @Nullable Long lag) {
         RUNNING,
         WAITING,
         FAILED
+    }
+
+    /** A partition on which records wait, and none is processed. */
+    public record Stall(String topic, int partition, String cause) {}
+
+    /** With nothing known to wait. */
+    public Health(State state, String detail, @Nullable Long lag) {
+        this(state, detail, lag, Duration.ZERO, List.of(), state == State.RUNNING ? null : notRunning(detail));
+    }
+
+    static String notRunning(String detail) {
+        return ("The monitor is not assessing claims. " + detail).strip();
     }
 }

@@ -60,6 +60,9 @@ public final class Pipeline implements AutoCloseable {
     private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
     private volatile boolean closing;
 
+    /** At first long ago, since nobody knows for how long the monitor was stopped. */
+    private volatile long lastRanAt = System.nanoTime() - Delays.PATIENCE.toNanos();
+
     /**
      * Starts {@code reader}, to which the other parts must have subscribed, and then the processing.
      *
@@ -117,6 +120,9 @@ public final class Pipeline implements AutoCloseable {
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
         streams.setStateListener((state, before) -> {
+            if (before == KafkaStreams.State.RUNNING) {
+                lastRanAt = System.nanoTime();
+            }
             if (state.hasCompletedShutdown() && !closing && failure.compareAndSet(null, "Kafka Streams stopped")) {
                 onFatal.accept(new IllegalStateException("Kafka Streams stopped"));
             }
@@ -167,18 +173,26 @@ public final class Pipeline implements AutoCloseable {
     }
 
     public Health health() {
-        Long lag = backlog.lag();
         String failed = failure.get();
         String waiting = backlog.isUnanswered() ? "Kafka is not answering." : registryWait.reason();
         if (failed != null) {
-            return new Health(Health.State.FAILED, failed, lag);
+            return health(Health.State.FAILED, failed, true);
         }
         if (waiting != null) {
-            return new Health(Health.State.WAITING, waiting, lag);
+            return health(Health.State.WAITING, waiting, true);
         }
-        return streams.state() == KafkaStreams.State.RUNNING
-                ? new Health(Health.State.RUNNING, "", lag)
-                : new Health(Health.State.RESTORING, "Joining the group and restoring state.", lag);
+        if (streams.state() == KafkaStreams.State.RUNNING) {
+            return health(Health.State.RUNNING, "", false);
+        }
+        // A usual rebalance ends before the figures are out of date.
+        boolean lasting = System.nanoTime() - lastRanAt >= Delays.PATIENCE.toNanos();
+        return health(Health.State.RESTORING, "Joining the group and restoring state.", lasting);
+    }
+
+    private Health health(Health.State state, String detail, boolean stale) {
+        Delays.Report delays = backlog.delays();
+        String cause = stale ? Health.notRunning(detail) : delays.stale();
+        return new Health(state, detail, backlog.lag(), delays.delay(), delays.stalls(), cause);
     }
 
     @Override

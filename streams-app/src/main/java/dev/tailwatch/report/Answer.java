@@ -21,14 +21,14 @@ final class Answer {
         int doubts = assessment.doubts().size();
         lines.add(new Line(
                 "State",
-                LimitState.of(assessment, rules).words() + ", with "
+                Standing.of(assessment, rules).state().words() + ", with "
                         + (doubts == 0 ? "no doubts" : Text.count(doubts, "doubt"))));
         assessment.doubts().forEach(doubt -> lines.add(new Line("Doubt " + doubt.code(), doubt.message())));
         for (String name : headlines(assessment, rules)) {
             MeasureLabel label = MeasureCatalogue.describe(name);
             lines.add(new Line(label.label(), figure(label, measure(assessment, name))));
         }
-        LimitState.limits(rules).forEach(rule -> lines.add(new Line("Limit", limit(assessment, rule))));
+        Standing.limits(rules).forEach(rule -> lines.add(new Line("Limit", limit(assessment, rule))));
         return lines;
     }
 
@@ -60,11 +60,11 @@ final class Answer {
     private static String limit(Assessment assessment, Rule rule) {
         MeasureLabel label = MeasureCatalogue.describe(rule.measure());
         Measure measure = measure(assessment, rule.measure());
-        LimitState state = LimitState.of(assessment, rule);
+        Standing.State state = Standing.ofLimit(assessment, rule);
         return "%s is %s: %s is %s, and may be at %s %s"
                 .formatted(
                         rule.name(),
-                        state == LimitState.PAST ? "broken" : state.words(),
+                        state == Standing.State.PAST ? "broken" : state.words(),
                         rule.measure(),
                         MeasureText.isUndefined(measure) ? "not known" : MeasureText.value(label, measure),
                         rule.above() ? "most" : "least",

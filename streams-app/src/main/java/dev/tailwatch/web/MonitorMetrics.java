@@ -103,6 +103,11 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
         gauges.add("ready", "1 when this instance is ready.", vitals.health().state() == Health.State.RUNNING ? 1 : 0);
         gauges.add("lag_records", "Records not yet processed.", status.lagKnown() ? status.lag() : null);
         gauges.add(
+                "delay_seconds",
+                "How long the oldest record not yet processed has waited.",
+                status.lagKnown() ? status.delaySeconds() : null);
+        gauges.add("stalled_partitions", "Partitions on which records wait and none is processed.", status.stalls().size());
+        gauges.add(
                 "refused_settings",
                 "Portfolios whose latest settings were refused.",
                 status.refusedSettings().size());
@@ -143,6 +148,7 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
     private void addTotals(Gauges gauges, Vitals.Status status) {
         gauges.add("portfolios", "Portfolios with an assessment.", status.portfolios());
         gauges.add("portfolios_in_doubt", "Portfolios with a doubt.", overview.inDoubt());
+        gauges.add("portfolios_stale", "Portfolios whose figures are not current.", overview.countStale());
         gauges.add("pending_refits", "Portfolios whose assessment is out of date.", status.pendingRefits());
         gauges.add("catching_up", "Portfolios whose alerts are held while claims load.", status.catchingUp());
         for (Alert.State state : List.of(Alert.State.WARNING, Alert.State.CRITICAL)) {

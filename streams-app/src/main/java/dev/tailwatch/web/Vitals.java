@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The state of the feed and of this instance: the status and the two health checks. */
 public final class Vitals {
@@ -39,6 +40,9 @@ public final class Vitals {
             long catchingUp,
             String state,
             String detail,
+            @Nullable String stale,
+            double delaySeconds,
+            List<Health.Stall> stalls,
             double rate,
             int portfolios,
             long openAlerts,
@@ -102,6 +106,9 @@ public final class Vitals {
                 tally.catchingUp(),
                 name(health),
                 health.detail(),
+                health.stale(),
+                health.delay().toMillis() / 1e3,
+                health.stalls(),
                 rate,
                 results.assessments().size(),
                 results.alerts.count(Alert.State.CRITICAL) + results.alerts.count(Alert.State.WARNING),

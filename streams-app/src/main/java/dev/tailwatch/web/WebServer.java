@@ -53,6 +53,7 @@ public final class WebServer implements AutoCloseable {
     private static final int HEADER_BYTES = 16_384;
 
     private final Deque<Runnable> closers = new ArrayDeque<>();
+    private final Overview overview;
     private final Javalin javalin;
 
     /**
@@ -75,8 +76,8 @@ public final class WebServer implements AutoCloseable {
             Consumer<Throwable> onFatal) {
         LiveSettings settings = settingsTopic.settings();
         try {
-            Overview overview = new Overview(results, settings);
             Vitals vitals = new Vitals(results, settings, health, receivers);
+            overview = new Overview(results, settings, vitals::health);
             EventStream events = new EventStream(results, overview, vitals, http.maxEventClients);
             MonitorMetrics metrics = new MonitorMetrics(http, results, overview, vitals, settings, events);
             closers.push(metrics::close);
@@ -179,6 +180,10 @@ public final class WebServer implements AutoCloseable {
     /** The port it listens on, which the system chose if 0 was asked for. */
     public int port() {
         return javalin.port();
+    }
+
+    public Overview overview() {
+        return overview;
     }
 
     /** Each route as its method and path. */

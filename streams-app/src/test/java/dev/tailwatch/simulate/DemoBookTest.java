@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tailwatch.Analyzed;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.claim.Claim;
-import dev.tailwatch.report.LimitState;
+import dev.tailwatch.report.Standing;
 import dev.tailwatch.settings.Settings;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -46,17 +46,17 @@ class DemoBookTest {
 
         assertThat(before).containsOnlyKeys("property", "motor", "liability", "marine", "company");
         before.forEach((name, assessment) -> {
-            assertThat(LimitState.of(assessment, settings.of(name).rules()))
+            assertThat(Standing.of(assessment, settings.of(name).rules()).state())
                     .as(name)
-                    .isEqualTo(LimitState.OK);
+                    .isEqualTo(Standing.State.OK);
             assertThat(after.get(name).doubts())
                     .as(name)
                     .extracting(Assessment.Doubt::code)
                     .isEqualTo(name.equals("company") ? List.of("funds_spent") : List.of());
-            assertThat(LimitState.of(after.get(name), settings.of(name).rules()))
+            assertThat(Standing.of(after.get(name), settings.of(name).rules()).state())
                     .as(name)
-                    .isEqualTo(Map.of("property", LimitState.PAST, "company", LimitState.UNKNOWN)
-                            .getOrDefault(name, LimitState.OK));
+                    .isEqualTo(Map.of("property", Standing.State.PAST, "company", Standing.State.UNKNOWN)
+                            .getOrDefault(name, Standing.State.OK));
         });
         Percentage near = Percentage.withPercentage(10);
         for (DemoLine line : DemoLine.ALL) {

@@ -23,6 +23,8 @@ import org.openqa.selenium.Keys;
 class DashboardStatesIT {
     private static final String READ_TOKEN = "read-token-of-the-test";
     private static final String WRITE_TOKEN = "write-token-of-the-test";
+    private static final String LIMITED =
+            "defaults: {capital: 500, rules: [{name: var, measure: annual_var_99.5, above: 1000}]}";
     private static final String NAMES = "tbody a";
 
     @RegisterExtension
@@ -96,6 +98,57 @@ class DashboardStatesIT {
             browser.shows(card("The 1-in-200 year"), "2,222");
             browser.shows(".connection", "Live");
             assertThat(browser.leave()).allMatch(error -> error.contains("Failed to load resource"));
+        }
+    }
+
+    @Test
+    void anAllClearIsTakenBackWithItsCauseAlthoughNoRecordArrives() {
+        try (ServedTopics served = new ServedTopics(LIMITED)) {
+            assess(served, "fire", 1);
+            open(served, "");
+            browser.shows("h1", "The portfolio is within limits");
+
+            served.health.set(StaleStatesIT.STALLED);
+            browser.shows("tbody", "Unknown", "Not current", StaleStatesIT.STALL);
+            browser.shows(".banner", "Stalled");
+            browser.shows("h1", "The portfolio needs attention");
+            browser.click(NAMES);
+            browser.shows(".cause", StaleStatesIT.STALL);
+            eventually(() -> assertThat(browser.texts(".badge")).containsExactly("Unknown", "Unknown"));
+            browser.isSound();
+
+            served.health.set(StaleStatesIT.RUNNING);
+            eventually(() -> assertThat(browser.texts(".badge")).containsExactly("OK", "OK"));
+
+            served.stop();
+            browser.shows(".cause", "connection to the monitor is lost");
+            assertThat(browser.texts(".badge")).containsExactly("Unknown", "Unknown");
+            assertThat(browser.leave()).allMatch(error -> error.contains("Failed to load resource"));
+        }
+    }
+
+    @Test
+    void theEditorReplacesAnothersChangeOnlyWhenToldTo() {
+        try (ServedTopics served = new ServedTopics(LIMITED)) {
+            String path = "/api/portfolios/fire/settings";
+            assess(served, "fire", 1);
+            open(served, "portfolio?name=fire&tab=settings");
+            browser.type("[name=capital]", "700");
+            served.send("PUT", path, "{\"capital\": 600, \"premium_per_year\": 80}");
+            browser.press("form", "Save");
+            browser.shows(".outcome", "Not saved", "capital from 500 to 600", "premium_per_year");
+            assertThat(served.settings.of("fire").capital()).isEqualTo(600);
+            browser.isSound();
+
+            browser.press("form", "Save mine over them");
+            browser.shows(".outcome", "Saved.");
+            assertThat(served.settings.override("fire")).isEqualTo("{\"capital\":700,\"premium_per_year\":80}");
+
+            served.send("PUT", path, "{\"capital\": 900}");
+            browser.type("[name=capital]", "800", Keys.ENTER);
+            browser.press("form", "Load the latest");
+            eventually(() -> assertThat(browser.find("[name=capital]").getDomProperty("value")).isEqualTo("900"));
+            assertThat(browser.leave()).allMatch(error -> error.contains("412"));
         }
     }
 

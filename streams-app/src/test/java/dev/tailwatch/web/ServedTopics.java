@@ -9,6 +9,7 @@ import dev.tailwatch.TestBroker;
 import dev.tailwatch.alerting.RuleCheck;
 import dev.tailwatch.delivery.ReceiverStatus;
 import dev.tailwatch.pipeline.Health;
+import dev.tailwatch.refit.FreshnessMarks;
 import dev.tailwatch.refit.Peers;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.Settings;
@@ -18,6 +19,7 @@ import dev.tailwatch.wire.codec.Json;
 import dev.tailwatch.wire.kafka.Cluster;
 import dev.tailwatch.wire.kafka.SettingsTopic;
 import dev.tailwatch.wire.kafka.SharedReader;
+import dev.tailwatch.wire.kafka.Tally;
 import dev.tailwatch.wire.kafka.Topic;
 import dev.tailwatch.wire.kafka.TopicFollower;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -42,6 +44,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Header;
 
 /** A real server on topics of its own, which a test fills as the topology would. Each response is held against OpenAPI. */
 final class ServedTopics implements AutoCloseable {
@@ -106,7 +109,17 @@ final class ServedTopics implements AutoCloseable {
     }
 
     void writeRaw(Topic topic, String key, byte[] value) {
-        var unused = producer.send(new ProducerRecord<>(cluster.name(topic), key.getBytes(UTF_8), value));
+        writeRaw(topic, key, value, topic == Topic.ASSESSMENTS ? FreshnessMarks.madeWith(settings.of(key)) : List.of());
+    }
+
+    /** Says that a change of the portfolio has waited for its refit since then. */
+    void due(String portfolio, Instant since) {
+        byte[] nothing = cluster.codec().write(Topic.STATUS, cluster.name(Topic.STATUS), Tally.NONE);
+        writeRaw(Topic.STATUS, FreshnessMarks.dueKey(portfolio), nothing, FreshnessMarks.dueSince(since));
+    }
+
+    private void writeRaw(Topic topic, String key, byte[] value, Iterable<Header> headers) {
+        var unused = producer.send(new ProducerRecord<>(cluster.name(topic), null, key.getBytes(UTF_8), value, headers));
     }
 
     /** Every record now on a topic. */

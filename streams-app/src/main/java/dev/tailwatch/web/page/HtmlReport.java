@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.catalogue.MeasureCatalogue;
+import dev.tailwatch.report.Standing;
 import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.wire.codec.Json;
 import java.io.IOException;
@@ -56,10 +57,10 @@ public record HtmlReport(List<String> files, List<String> accounts, Instant writ
             """;
 
     /** What the report shows of one portfolio. */
-    public record Portfolio(Assessment assessment, JsonNode settings, Map<String, Object> diagnostics) {
+    public record Portfolio(Assessment assessment, Standing.State state, JsonNode settings, Map<String, Object> diagnostics) {
         public static Portfolio of(Assessment assessment, PortfolioSettings given, Map<String, Object> plots) {
             JsonNode settings = Json.read(given.json().getBytes(UTF_8), JsonNode.class);
-            return new Portfolio(assessment, settings, plots);
+            return new Portfolio(assessment, Standing.of(assessment, given.rules()).state(), settings, plots);
         }
     }
 

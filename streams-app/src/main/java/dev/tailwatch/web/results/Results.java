@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import dev.tailwatch.claim.Text;
+import dev.tailwatch.refit.Freshness;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.web.http.Problem;
 import dev.tailwatch.wire.codec.Json;
@@ -18,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -50,6 +52,7 @@ public final class Results implements AutoCloseable {
     private final Map<String, HistoryIndex> trails = new ConcurrentHashMap<>();
     private final Map<String, RecordPosition> diagnostics = new ConcurrentHashMap<>();
     private final Tallies tallies;
+    private final Freshness freshness;
     private final Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     private final Cluster cluster;
     private final RecordFetcher fetcher;
@@ -62,7 +65,10 @@ public final class Results implements AutoCloseable {
         fetcher = new RecordFetcher(cluster);
         tallies = new Tallies(cluster);
         settingsHistory = new SettingsHistory(cluster, reader, settings, changes::portfolio);
+        freshness = new Freshness(settings);
         reader.subscribe(TOPICS, this::accept);
+        // After the figures, so that the old ones are never taken for current.
+        reader.subscribe(Set.of(Topic.ASSESSMENTS, Topic.STATUS), freshness::take);
         reader.subscribe(Set.of(Topic.STATUS), tallies::take);
     }
 
@@ -200,6 +206,10 @@ public final class Results implements AutoCloseable {
         trails.values()
                 .forEach(
                         trail -> trail.dropWhile(place -> place.offset() < starts.getOrDefault(place.partition(), 0L)));
+    }
+
+    Optional<String> whyStale(String portfolio, long nowMillis) {
+        return freshness.whyStale(portfolio, nowMillis);
     }
 
     public Tally tally() {

@@ -95,6 +95,9 @@ public final class EventStream implements AutoCloseable {
         } else if (clients.isEmpty()) {
             results.changes.clear();
         } else {
+            if (frames % FRAMES_PER_STATUS == 0) {
+                long unused = overview.countStale();
+            }
             describe(results.changes.take(), frame);
         }
         if (++frames % FRAMES_PER_STATUS == 0 && !clients.isEmpty()) {
