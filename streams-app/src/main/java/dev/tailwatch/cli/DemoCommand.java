@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
                 "Runs a broker, the monitor and its dashboard on a simulated insurer that a storm strikes, or on FILE. Without --data-dir, nothing is kept.")
 final class DemoCommand implements Callable<Integer> {
     private static final Duration LIVE_DAY = Duration.ofMillis(250);
-    private static final Duration GLANCE = Duration.ofMillis(200);
+    private static final Duration LOOK_EVERY = Duration.ofMillis(200);
 
     private static final int REPLAYED_CLAIMS = 2_500;
     private static final Duration REPLAY_PAUSE = Duration.ofMillis(2);
@@ -149,7 +149,7 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private static boolean settles(DemoConsole console, long events, Predicate<Duration> goesOnAfter) {
-        while (goesOnAfter.test(GLANCE)) {
+        while (goesOnAfter.test(LOOK_EVERY)) {
             if (console.hasCaughtUpWith(events)) {
                 return true;
             }

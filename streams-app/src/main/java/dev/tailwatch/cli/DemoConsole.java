@@ -30,7 +30,7 @@ final class DemoConsole {
     private final PrintWriter out;
     private final Results results;
     private final Overview overview;
-    private final DoubtNews doubts = new DoubtNews();
+    private final NewDoubts doubts = new NewDoubts();
 
     /** The doubts of a half-loaded book are no news. */
     private volatile boolean loaded;
@@ -107,7 +107,9 @@ final class DemoConsole {
                         figure(assessment, "annual_var_99.5", "%,.0f", 1),
                         figure(assessment, "ruin_1y", "%.3f%%", 100),
                         figure(assessment, "solvency_ratio", "%.0f%%", 100),
-                        overview.row(results.require(assessment.portfolio())).state().words()));
+                        overview.row(results.require(assessment.portfolio()))
+                                .state()
+                                .words()));
         assessments().forEach(assessment -> doubts.of(assessment).forEach(out::println));
         loaded = true;
     }

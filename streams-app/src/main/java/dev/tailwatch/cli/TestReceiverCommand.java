@@ -1,6 +1,6 @@
 package dev.tailwatch.cli;
 
-import dev.tailwatch.delivery.Trial;
+import dev.tailwatch.delivery.TestMessage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,7 +20,7 @@ final class TestReceiverCommand implements Runnable {
 
     @Override
     public void run() {
-        Trial.send(settings.load(), name).ifPresent(problem -> {
+        TestMessage.send(settings.load(), name).ifPresent(problem -> {
             throw new IllegalStateException(name + " did not take the trial alert. " + problem);
         });
         spec.commandLine().getOut().println(name + " took the trial alert.");

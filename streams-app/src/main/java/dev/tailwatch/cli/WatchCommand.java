@@ -54,7 +54,7 @@ final class WatchCommand implements Callable<Integer> {
         Cluster cluster = broker.cluster(settings.load());
         cluster.createMissing(topic);
         PrintWriter out = spec.commandLine().getOut();
-        DoubtNews doubts = new DoubtNews();
+        NewDoubts doubts = new NewDoubts();
         CompletableFuture<Void> ended = new CompletableFuture<>();
         BiConsumer<Topic, ConsumerRecord<byte[], byte[]>> print = (from, record) -> {
             if (record.value() != null) {

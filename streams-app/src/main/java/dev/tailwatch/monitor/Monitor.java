@@ -75,7 +75,16 @@ public final class Monitor implements AutoCloseable {
             own(reader);
             Pipeline pipeline = own(new Pipeline(cluster, reader, instance, live, metrics, this::fail));
             Delivery delivery = own(new Delivery(cluster, settings, metrics));
-            web = own(new WebServer(http, cluster, overrides, results, pipeline.peers(), pipeline::health, metrics, delivery::status, this::fail));
+            web = own(new WebServer(
+                    http,
+                    cluster,
+                    overrides,
+                    results,
+                    pipeline.peers(),
+                    pipeline::health,
+                    metrics,
+                    delivery::status,
+                    this::fail));
         } catch (RuntimeException e) {
             RuntimeException explained = Disk.ifFull(dataDirectory)
                     .<RuntimeException>map(full -> new IllegalStateException(full, e))

@@ -74,7 +74,9 @@ final class AbortedRecords implements AutoCloseable {
             ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
             for (TopicPartition partition : List.copyOf(ends.keySet())) {
                 List<ConsumerRecord<byte[], byte[]>> first = records.records(partition);
-                long next = first.isEmpty() ? consumer.position(partition) : first.get(0).offset();
+                long next = first.isEmpty()
+                        ? consumer.position(partition)
+                        : first.get(0).offset();
                 looks.put(partition, new Look(look(partition).position, next, !first.isEmpty()));
                 if (!first.isEmpty() || next >= ends.getOrDefault(partition, next)) {
                     ends.remove(partition);

@@ -120,12 +120,16 @@ final class Backlog implements AutoCloseable {
             });
             Map<TopicPartition, Delays.Offsets> offsets = new HashMap<>();
             long waiting = 0;
-            for (Map.Entry<TopicPartition, Long> next : aborted.skip(positions, ends).entrySet()) {
+            for (Map.Entry<TopicPartition, Long> next :
+                    aborted.skip(positions, ends).entrySet()) {
                 TopicPartition partition = next.getKey();
                 long end = requireNonNull(ends.get(partition));
                 offsets.put(
                         partition,
-                        new Delays.Offsets(next.getValue(), end, requireNonNull(written.get(partition)).offset()));
+                        new Delays.Offsets(
+                                next.getValue(),
+                                end,
+                                requireNonNull(written.get(partition)).offset()));
                 long unread = Math.max(0, end - next.getValue());
                 waiting += partition.topic().equals(claims) ? unread : bundleSize.recordsIn(unread);
             }

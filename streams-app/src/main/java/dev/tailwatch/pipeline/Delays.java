@@ -41,8 +41,11 @@ final class Delays {
      */
     record Offsets(long next, long readable, long written) {}
 
-    /** @param stale a sentence, if the figures lack records that they should have by now */
-    record Report(Duration delay, List<Health.Stall> stalls, @Nullable String stale) {}
+    /** {@code stale} is a sentence, if the figures lack records that they should have by now. */
+    record Report(
+            Duration delay,
+            List<Health.Stall> stalls,
+            @Nullable String stale) {}
 
     /** Every record before {@code end} has waited since {@code at}, or longer. */
     private record Arrivals(long end, long at) {}
@@ -50,8 +53,8 @@ final class Delays {
     private final String claimsTopic;
     private final long commitMillis;
     private final long patience;
-    private final Map<TopicPartition, Partition> partitions = new TreeMap<>(
-            Comparator.comparing(TopicPartition::topic).thenComparingInt(TopicPartition::partition));
+    private final Map<TopicPartition, Partition> partitions =
+            new TreeMap<>(Comparator.comparing(TopicPartition::topic).thenComparingInt(TopicPartition::partition));
 
     private @Nullable Long lookedAt;
     private long queueSeenAt = Long.MIN_VALUE;
@@ -84,7 +87,9 @@ final class Delays {
         logDelay(delay, stalls.isEmpty());
         String stale = !stalls.isEmpty()
                 ? stalls.get(0).cause()
-                : behind ? "The monitor is behind: claims that were sent earlier are still waiting to be processed." : null;
+                : behind
+                        ? "The monitor is behind: claims that were sent earlier are still waiting to be processed."
+                        : null;
         return new Report(Duration.ofMillis(delay), stalls, stale);
     }
 

@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param stale a sentence on why no portfolio's figures can be taken for current, if none can
  */
 public record Health(
-        State state, String detail, @Nullable Long lag, Duration delay, List<Stall> stalls, @Nullable String stale) {
+        State state,
+        String detail,
+        @Nullable Long lag,
+        Duration delay,
+        List<Stall> stalls,
+        @Nullable String stale) {
 
     /** Only {@code RUNNING} is ready; only {@code FAILED} is not live. */
     public enum State {

@@ -38,7 +38,7 @@ public final class AssessmentTable {
                 assessment.members().isEmpty()
                         ? "Portfolio " + assessment.portfolio()
                         : "Group " + assessment.portfolio() + ", of " + String.join(", ", assessment.members()));
-        table.answer(Answer.of(assessment, rules));
+        table.answer(KeyFigures.of(assessment, rules));
         table.summary(assessment);
         table.adjustments(assessment);
         table.figures(assessment.measures(), hasOneAmountAYear(assessment));
@@ -47,7 +47,7 @@ public final class AssessmentTable {
         return table.text.toString();
     }
 
-    private void answer(List<Answer.Line> lines) {
+    private void answer(List<KeyFigures.Line> lines) {
         int width = lines.stream().mapToInt(line -> line.label().length()).max().orElse(0);
         lines.forEach(line ->
                 wrapped("  " + line.label() + " ".repeat(width - line.label().length() + 2), line.text()));

@@ -51,7 +51,11 @@ public record Standing(State state, @Nullable String cause) {
      * @param undefined the first limit whose measure has no value
      */
     public record Findings(
-            List<Rule> rules, @Nullable Rule broken, @Nullable Rule undefined, boolean doubted, boolean empty) {
+            List<Rule> rules,
+            @Nullable Rule broken,
+            @Nullable Rule undefined,
+            boolean doubted,
+            boolean empty) {
 
         public static Findings of(Assessment assessment, List<Rule> rules) {
             return new Findings(
@@ -76,7 +80,8 @@ public record Standing(State state, @Nullable String cause) {
      * @param alert the worst that is open
      * @param stale why the figures are no evidence of the present, if they are not
      */
-    public record Live(Alert.@Nullable State alert, @Nullable String stale, boolean catchingUp) {}
+    public record Live(
+            Alert.@Nullable State alert, @Nullable String stale, boolean catchingUp) {}
 
     /** For a file, which raises no alerts and is judged only by the limits on its measures. */
     public static Standing of(Assessment assessment, List<Rule> rules) {

@@ -25,7 +25,8 @@ public final class LiveSettings {
      * @param override as it was sent
      * @param revision the offset at which the override was written to the settings topic
      */
-    public record InForce(PortfolioSettings settings, @Nullable String override, long revision) {}
+    public record InForce(
+            PortfolioSettings settings, @Nullable String override, long revision) {}
 
     private final Settings file;
     private final Consumer<PortfolioSettings> check;

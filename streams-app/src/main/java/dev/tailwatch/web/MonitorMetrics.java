@@ -39,7 +39,7 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
     private final HttpSettings limits;
     private final Results results;
     private final Overview overview;
-    private final Vitals vitals;
+    private final StatusRoutes statusRoutes;
     private final LiveSettings settings;
     private final EventStream events;
     private final JvmGcMetrics collections = new JvmGcMetrics();
@@ -65,13 +65,13 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
             HttpSettings limits,
             Results results,
             Overview overview,
-            Vitals vitals,
+            StatusRoutes statusRoutes,
             LiveSettings settings,
             EventStream events) {
         this.limits = limits;
         this.results = results;
         this.overview = overview;
-        this.vitals = vitals;
+        this.statusRoutes = statusRoutes;
         this.settings = settings;
         this.events = events;
     }
@@ -97,16 +97,22 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
     @Override
     public MetricSnapshots collect() {
         boolean caughtUp = results.caughtUp();
-        Vitals.Status status = vitals.status();
+        StatusRoutes.Status status = statusRoutes.status();
         MetricSnapshots.Builder all = MetricSnapshots.builder();
         Gauges gauges = new Gauges();
-        gauges.add("ready", "1 when this instance is ready.", vitals.health().state() == Health.State.RUNNING ? 1 : 0);
+        gauges.add(
+                "ready",
+                "1 when this instance is ready.",
+                statusRoutes.health().state() == Health.State.RUNNING ? 1 : 0);
         gauges.add("lag_records", "Records not yet processed.", status.lagKnown() ? status.lag() : null);
         gauges.add(
                 "delay_seconds",
                 "How long the oldest record not yet processed has waited.",
                 status.lagKnown() ? status.delaySeconds() : null);
-        gauges.add("stalled_partitions", "Partitions on which records wait and none is processed.", status.stalls().size());
+        gauges.add(
+                "stalled_partitions",
+                "Partitions on which records wait and none is processed.",
+                status.stalls().size());
         gauges.add(
                 "refused_settings",
                 "Portfolios whose latest settings were refused.",
@@ -124,7 +130,7 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
         return all.build();
     }
 
-    private static CounterSnapshot claims(Vitals.Status status) {
+    private static CounterSnapshot claims(StatusRoutes.Status status) {
         CounterSnapshot.Builder claims =
                 CounterSnapshot.builder().name("tailwatch_claims").help("Claim events by outcome.");
         Map.of("applied", status.applied(), "ignored", status.ignored(), "rejected", status.rejected())
@@ -145,7 +151,7 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
                 .build();
     }
 
-    private void addTotals(Gauges gauges, Vitals.Status status) {
+    private void addTotals(Gauges gauges, StatusRoutes.Status status) {
         gauges.add("portfolios", "Portfolios with an assessment.", status.portfolios());
         gauges.add("portfolios_in_doubt", "Portfolios with a doubt.", overview.inDoubt());
         gauges.add("portfolios_stale", "Portfolios whose figures are not current.", overview.countStale());

@@ -76,12 +76,12 @@ public final class WebServer implements AutoCloseable {
             Consumer<Throwable> onFatal) {
         LiveSettings settings = settingsTopic.settings();
         try {
-            Vitals vitals = new Vitals(results, settings, health, receivers);
-            overview = new Overview(results, settings, vitals::health);
-            EventStream events = new EventStream(results, overview, vitals, http.maxEventClients);
-            MonitorMetrics metrics = new MonitorMetrics(http, results, overview, vitals, settings, events);
+            StatusRoutes statusRoutes = new StatusRoutes(results, settings, health, receivers);
+            overview = new Overview(results, settings, statusRoutes::health);
+            EventStream events = new EventStream(results, overview, statusRoutes, http.maxEventClients);
+            MonitorMetrics metrics = new MonitorMetrics(http, results, overview, statusRoutes, settings, events);
             closers.push(metrics::close);
-            ClaimRoutes claimRoutes = new ClaimRoutes(cluster, settings.file(), http, vitals::watchLoad);
+            ClaimRoutes claimRoutes = new ClaimRoutes(cluster, settings.file(), http, statusRoutes::watchLoad);
             closers.push(claimRoutes::close);
             javalin = Javalin.create(config -> {
                 configure(config, http);
@@ -94,7 +94,7 @@ public final class WebServer implements AutoCloseable {
                 claimRoutes.addTo(config.routes);
                 new WhatIfRoutes(cluster, settings, peers, results, http).addTo(config.routes);
                 new ExportRoutes(cluster).addTo(config.routes);
-                vitals.addTo(config.routes);
+                statusRoutes.addTo(config.routes);
                 events.addTo(config.routes);
                 metrics.addTo(config.routes, registry);
                 answerHeadAsGet(config);
@@ -102,7 +102,7 @@ public final class WebServer implements AutoCloseable {
             listen(javalin, http);
             closers.push(javalin::stop);
             closers.push(events::close);
-            closers.push(startChores(results, vitals, events, onFatal)::shutdownNow);
+            closers.push(startTimers(results, statusRoutes, events, onFatal)::shutdownNow);
         } catch (RuntimeException e) {
             close();
             throw e;
@@ -148,23 +148,23 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    private static ScheduledExecutorService startChores(
-            Results results, Vitals vitals, EventStream events, Consumer<Throwable> onFatal) {
+    private static ScheduledExecutorService startTimers(
+            Results results, StatusRoutes statusRoutes, EventStream events, Consumer<Throwable> onFatal) {
         // Two threads, since dropping history waits for Kafka and the heartbeat must not.
-        ScheduledExecutorService chores = Executors.newScheduledThreadPool(2, Daemons.named("http-chores"));
-        repeat(chores, EventStream.PERIOD, events::publish, onFatal);
-        repeat(chores, Duration.ofSeconds(1), vitals::sampleRate, onFatal);
-        repeat(chores, Duration.ofMinutes(1), results::dropExpiredHistory, onFatal);
-        return chores;
+        ScheduledExecutorService timers = Executors.newScheduledThreadPool(2, Daemons.named("http-timers"));
+        repeat(timers, EventStream.PERIOD, events::publish, onFatal);
+        repeat(timers, Duration.ofSeconds(1), statusRoutes::sampleRate, onFatal);
+        repeat(timers, Duration.ofMinutes(1), results::dropExpiredHistory, onFatal);
+        return timers;
     }
 
     private static void repeat(
-            ScheduledExecutorService chores, Duration period, Runnable chore, Consumer<Throwable> onFatal) {
+            ScheduledExecutorService timers, Duration period, Runnable task, Consumer<Throwable> onFatal) {
         Runnable guarded = () -> {
             try {
-                chore.run();
+                task.run();
             } catch (RuntimeException e) {
-                if (!chores.isShutdown()) {
+                if (!timers.isShutdown()) {
                     LOG.warn(
                             "A background task of the HTTP server failed and will run again: {}",
                             ClusterException.rootMessage(e));
@@ -174,7 +174,7 @@ public final class WebServer implements AutoCloseable {
             }
         };
         Future<?> unused =
-                chores.scheduleWithFixedDelay(guarded, period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
+                timers.scheduleWithFixedDelay(guarded, period.toMillis(), period.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     /** The port it listens on, which the system chose if 0 was asked for. */

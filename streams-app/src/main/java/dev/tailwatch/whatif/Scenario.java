@@ -61,7 +61,8 @@ public final class Scenario {
     }
 
     /** Starts from what the monitor has committed, so that every instance starts from the same. */
-    public static Scenario read(Cluster cluster, Peers peers, String portfolio, PortfolioSettings settings, Allowance allowance)
+    public static Scenario read(
+            Cluster cluster, Peers peers, String portfolio, PortfolioSettings settings, Allowance allowance)
             throws InterruptedException, ExecutionException, TimeoutException {
         ClaimTable table = new ClaimTable();
         if (settings.group() == null) {

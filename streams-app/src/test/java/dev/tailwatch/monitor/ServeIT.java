@@ -54,7 +54,8 @@ class ServeIT {
         try (Stream<Path> files = Files.walk(folder)) {
             return files.filter(file -> !file.startsWith(folder.resolve("data")))
                     .map(file -> folder.relativize(file).toString())
-                    .filter(name -> !List.of("", "settings.yaml", "serve.log", "other.log").contains(name))
+                    .filter(name -> !List.of("", "settings.yaml", "serve.log", "other.log")
+                            .contains(name))
                     .toList();
         }
     }

@@ -324,9 +324,11 @@ class WhatIfIT {
     void aQuestionStopsAtItsAllowance() {
         Cluster cluster = MONITORS.get(0).cluster();
         PortfolioSettings settings = PortfolioSettings.parse("{}");
-        assertThatThrownBy(() -> Scenario.read(cluster, new Peers(), "fire", settings, new Allowance(Duration.ofHours(1), 10_000)))
+        assertThatThrownBy(() -> Scenario.read(
+                        cluster, new Peers(), "fire", settings, new Allowance(Duration.ofHours(1), 10_000)))
                 .hasMessageContaining("http.what_if_memory_mb");
-        assertThatThrownBy(() -> Scenario.read(cluster, new Peers(), "fire", settings, new Allowance(Duration.ZERO, 1 << 30)))
+        assertThatThrownBy(() ->
+                        Scenario.read(cluster, new Peers(), "fire", settings, new Allowance(Duration.ZERO, 1 << 30)))
                 .hasMessageContaining("http.what_if_seconds");
     }
 

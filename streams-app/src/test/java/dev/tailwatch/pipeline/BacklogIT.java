@@ -30,7 +30,9 @@ class BacklogIT {
         try (Admin admin = cluster.admin();
                 var producer = new KafkaProducer<>(config, new StringSerializer(), new StringSerializer());
                 Backlog backlog = new Backlog(cluster, new BundleSize())) {
-            admin.createTopics(inner.stream().map(name -> new NewTopic(name, 1, (short) 1)).toList())
+            admin.createTopics(inner.stream()
+                            .map(name -> new NewTopic(name, 1, (short) 1))
+                            .toList())
                     .all()
                     .get();
             producer.initTransactions();
@@ -38,11 +40,13 @@ class BacklogIT {
             producer.send(new ProducerRecord<>(inner.get(0), "aborted")).get();
             producer.abortTransaction();
             producer.beginTransaction();
-            producer.send(new ProducerRecord<>(inner.get(1), "processed, so that only its marker is left")).get();
+            producer.send(new ProducerRecord<>(inner.get(1), "processed, so that only its marker is left"))
+                    .get();
             producer.send(new ProducerRecord<>(claims, 1, "", "waiting")).get();
             producer.commitTransaction();
             producer.beginTransaction();
-            producer.send(new ProducerRecord<>(claims, 0, "", "not yet committed")).get();
+            producer.send(new ProducerRecord<>(claims, 0, "", "not yet committed"))
+                    .get();
             process(admin, cluster, new TopicPartition(inner.get(1), 0));
 
             assertThat(backlog.delays().stale()).contains("not yet seen");

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.Test;
-import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 class DelaysTest {
@@ -50,7 +49,8 @@ class DelaysTest {
             return now > 40 && now < 50 ? at(busy(40).next(), busy.readable()) : busy;
         });
 
-        assertThat(reports).allMatch(report -> report.stale() == null && report.stalls().isEmpty());
+        assertThat(reports)
+                .allMatch(report -> report.stale() == null && report.stalls().isEmpty());
     }
 
     @Test
@@ -98,7 +98,9 @@ class DelaysTest {
         List<Report> reports = until(310, now -> at(3L * now, 5_000), now -> at(5, 6));
 
         assertThat(reports).allMatch(report -> report.stale() != null);
-        assertThat(reports.get(310).stalls()).extracting(Health.Stall::partition).containsExactly(1);
+        assertThat(reports.get(310).stalls())
+                .extracting(Health.Stall::partition)
+                .containsExactly(1);
         assertThat(reports.get(310).delay()).isGreaterThan(Duration.ofSeconds(310));
     }
 

@@ -147,7 +147,8 @@ class DashboardStatesIT {
             served.send("PUT", path, "{\"capital\": 900}");
             browser.type("[name=capital]", "800", Keys.ENTER);
             browser.press("form", "Load the latest");
-            eventually(() -> assertThat(browser.find("[name=capital]").getDomProperty("value")).isEqualTo("900"));
+            eventually(() -> assertThat(browser.find("[name=capital]").getDomProperty("value"))
+                    .isEqualTo("900"));
             assertThat(browser.leave()).allMatch(error -> error.contains("412"));
         }
     }

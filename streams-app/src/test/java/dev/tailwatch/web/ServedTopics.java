@@ -119,7 +119,8 @@ final class ServedTopics implements AutoCloseable {
     }
 
     private void writeRaw(Topic topic, String key, byte[] value, Iterable<Header> headers) {
-        var unused = producer.send(new ProducerRecord<>(cluster.name(topic), null, key.getBytes(UTF_8), value, headers));
+        var unused =
+                producer.send(new ProducerRecord<>(cluster.name(topic), null, key.getBytes(UTF_8), value, headers));
     }
 
     /** Every record now on a topic. */

@@ -66,7 +66,8 @@ class SettingsRacesIT {
                 });
     }
 
-    private static CompletableFuture<HttpResponse<String>> put(WebServer server, String key, int value, String... etags) {
+    private static CompletableFuture<HttpResponse<String>> put(
+            WebServer server, String key, int value, String... etags) {
         return send(server, PATH, "PUT", "{\"%s\": %d}".formatted(key, value), etags);
     }
 
@@ -109,7 +110,8 @@ class SettingsRacesIT {
 
         served.stop();
         served.server = served.start(served.cluster, 0);
-        JsonNode restarted = served.awaitJson(PATH, view -> view.at("/effective/capital").asInt() >= 2 * ROUNDS);
+        JsonNode restarted =
+                served.awaitJson(PATH, view -> view.at("/effective/capital").asInt() >= 2 * ROUNDS);
         assertThat(restarted.at("/effective/capital").asInt()).isEqualTo(capital);
         assertThat(restarted.get("etag").asText()).isEqualTo(etag);
     }
@@ -118,7 +120,8 @@ class SettingsRacesIT {
     void aRecordWrittenStraightToTheTopicMakesAnEtagStale() {
         String first = etag(put(one, "capital", 500).join());
         served.writeRaw(Topic.SETTINGS, "fire", "capital: 600".getBytes(UTF_8));
-        String second = served.awaitJson(PATH, view -> view.at("/effective/capital").asInt() == 600)
+        String second = served.awaitJson(
+                        PATH, view -> view.at("/effective/capital").asInt() == 600)
                 .get("etag")
                 .asText();
 
@@ -129,7 +132,10 @@ class SettingsRacesIT {
         assertThat(nonsense.statusCode()).isEqualTo(412);
         assertThat(json(nonsense).has("changes")).isFalse();
         assertThat(served.get(PATH, "If-None-Match", second).statusCode()).isEqualTo(200);
-        assertThat(send(other, PATH, "DELETE", "", first + ", W/" + second).join().statusCode()).isEqualTo(200);
+        assertThat(send(other, PATH, "DELETE", "", first + ", W/" + second)
+                        .join()
+                        .statusCode())
+                .isEqualTo(200);
         assertThat(put(one, "capital", 700, "*").join().statusCode()).isEqualTo(200);
     }
 
@@ -174,7 +180,8 @@ class SettingsRacesIT {
             });
             String inForce = "{\"capital\":600,\"premium_per_year\":80}";
             assertThat(log).endsWith(inForce, "capital: 2", inForce);
-            assertThat(put(other, "capital", 700, winner.get(0)).join().statusCode()).isEqualTo(200);
+            assertThat(put(other, "capital", 700, winner.get(0)).join().statusCode())
+                    .isEqualTo(200);
         }
     }
 }

@@ -49,7 +49,8 @@ class StaleStatesIT {
         served.awaitJson(
                 "/api/overview",
                 rows -> rows.valueStream()
-                        .map(row -> row.get("portfolio").asText() + "=" + row.get("state").asText())
+                        .map(row -> row.get("portfolio").asText() + "="
+                                + row.get("state").asText())
                         .sorted()
                         .toList()
                         .equals(List.of(states)));
@@ -62,7 +63,9 @@ class StaleStatesIT {
     }
 
     private String cause(String portfolio) {
-        return json(served.get("/api/overview?portfolio=" + portfolio)).at("/0/cause").asText();
+        return json(served.get("/api/overview?portfolio=" + portfolio))
+                .at("/0/cause")
+                .asText();
     }
 
     @Test
@@ -71,9 +74,11 @@ class StaleStatesIT {
         served.health.set(STALLED);
         statesAre("company=unknown", "fire=unknown", "motor=unknown", "other=critical");
         assertThat(List.of(cause("fire"), cause("other"))).containsOnly(STALL);
-        assertThat(json(served.get("/api/status")).at("/stalls/0/partition").asInt()).isEqualTo(1);
+        assertThat(json(served.get("/api/status")).at("/stalls/0/partition").asInt())
+                .isEqualTo(1);
         assertThat(served.get("/metrics").body())
-                .contains("tailwatch_stalled_partitions 1", "tailwatch_delay_seconds 14", "tailwatch_portfolios_stale 4");
+                .contains(
+                        "tailwatch_stalled_partitions 1", "tailwatch_delay_seconds 14", "tailwatch_portfolios_stale 4");
 
         for (Health.State state : List.of(Health.State.WAITING, Health.State.FAILED)) {
             served.health.set(new Health(state, "Kafka is not answering.", null));

@@ -57,10 +57,12 @@ public record HtmlReport(List<String> files, List<String> accounts, Instant writ
             """;
 
     /** What the report shows of one portfolio. */
-    public record Portfolio(Assessment assessment, Standing.State state, JsonNode settings, Map<String, Object> diagnostics) {
+    public record Portfolio(
+            Assessment assessment, Standing.State state, JsonNode settings, Map<String, Object> diagnostics) {
         public static Portfolio of(Assessment assessment, PortfolioSettings given, Map<String, Object> plots) {
             JsonNode settings = Json.read(given.json().getBytes(UTF_8), JsonNode.class);
-            return new Portfolio(assessment, Standing.of(assessment, given.rules()).state(), settings, plots);
+            return new Portfolio(
+                    assessment, Standing.of(assessment, given.rules()).state(), settings, plots);
         }
     }
 

@@ -15,7 +15,7 @@ public final class HistoryIndex {
     private int size;
     private boolean catchingUp;
 
-    synchronized void add(RecordPosition place, HistoryGlance point, int capacity) {
+    synchronized void add(RecordPosition place, PointSummary point, int capacity) {
         while (size >= capacity) {
             remove(mostCrowded(place.packed()));
         }

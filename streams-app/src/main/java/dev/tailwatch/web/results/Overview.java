@@ -22,10 +22,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Every portfolio at a glance. An assessment is parsed only when someone looks, and once. */
+/** A short row for each portfolio. An assessment is parsed only when someone looks, and once. */
 public final class Overview {
 
-    /** @param stale whether the figures are not current, for the reason in {@code cause} */
+    /** {@code stale} means that the figures are not current, for the reason in {@code cause}. */
     public record Row(
             String portfolio,
             Standing.State state,
@@ -116,7 +116,9 @@ public final class Overview {
         long now = System.currentTimeMillis();
         String cause = ofAll != null
                 ? ofAll
-                : results.whyStale(name, now).or(() -> whyAMemberIsStale(name, now)).orElse(null);
+                : results.whyStale(name, now)
+                        .or(() -> whyAMemberIsStale(name, now))
+                        .orElse(null);
         String before = cause == null ? staleWhenSeen.remove(name) : staleWhenSeen.put(name, cause);
         if (!Objects.equals(before, cause)) {
             results.changes.staleness(name);
@@ -130,7 +132,7 @@ public final class Overview {
         for (String member : group == null ? List.<String>of() : group.portfolios()) {
             for (PackedAssessment assessment : results.assessments(member)) {
                 String cause = results.whyStale(member, now).orElse(null);
-                if (cause == null && results.trail(member).catchingUp()) {
+                if (cause == null && results.historyIndex(member).catchingUp()) {
                     cause = "Claims are still loading.";
                 } else if (cause == null && hasFailed(assessment)) {
                     cause = "A calculation has failed.";
@@ -144,7 +146,8 @@ public final class Overview {
     }
 
     private boolean hasFailed(PackedAssessment assessment) {
-        return figures(assessment).doubts.stream().anyMatch(doubt -> doubt.code().equals(DoubtCode.FAILED.text()));
+        return figures(assessment).doubts.stream()
+                .anyMatch(doubt -> doubt.code().equals(DoubtCode.FAILED.text()));
     }
 
     private Figures figures(PackedAssessment assessment) {
@@ -162,17 +165,17 @@ public final class Overview {
         String stale = whyStale(name, health.get().stale());
         Figures figures = figures(assessment);
         List<AlertBoard.Change> open = results.alerts.open(name);
-        HistoryIndex trail = results.trail(name);
+        HistoryIndex index = results.historyIndex(name);
         Standing standing = Standing.of(
                 figures.findings,
-                new Standing.Live(open.isEmpty() ? null : open.get(0).state, stale, trail.catchingUp()));
+                new Standing.Live(open.isEmpty() ? null : open.get(0).state, stale, index.catchingUp()));
         return new Row(
                 name,
                 standing.state(),
                 standing.cause(),
                 stale != null,
                 open.size(),
-                trail.catchingUp(),
+                index.catchingUp(),
                 assessment.assessedAt(),
                 figures.asOf,
                 figures.claims,
@@ -180,7 +183,7 @@ public final class Overview {
                 figures.currency,
                 figures.annualVar,
                 figures.ruin,
-                trail.sparkline(),
+                index.sparkline(),
                 figures.doubts,
                 figures.members);
     }

@@ -49,7 +49,7 @@ public final class Results implements AutoCloseable {
     public final SettingsHistory settingsHistory;
 
     private final Map<String, PackedAssessment> assessments = new ConcurrentSkipListMap<>();
-    private final Map<String, HistoryIndex> trails = new ConcurrentHashMap<>();
+    private final Map<String, HistoryIndex> histories = new ConcurrentHashMap<>();
     private final Map<String, RecordPosition> diagnostics = new ConcurrentHashMap<>();
     private final Tallies tallies;
     private final Freshness freshness;
@@ -96,9 +96,11 @@ public final class Results implements AutoCloseable {
                 changes.portfolio(key);
             }
             case HISTORY -> {
-                HistoryGlance point = HistoryGlance.read(json);
-                int capacity = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, POINTS_IN_ALL / (trails.size() + 1)));
-                trails.computeIfAbsent(key, name -> new HistoryIndex()).add(RecordPosition.of(record), point, capacity);
+                PointSummary point = PointSummary.read(json);
+                int capacity = Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, POINTS_IN_ALL / (histories.size() + 1)));
+                histories
+                        .computeIfAbsent(key, name -> new HistoryIndex())
+                        .add(RecordPosition.of(record), point, capacity);
                 changes.portfolio(key);
             }
             case ALERTS -> changes.alert(alerts.accept(json));
@@ -181,8 +183,8 @@ public final class Results implements AutoCloseable {
         return assessment;
     }
 
-    public HistoryIndex trail(String portfolio) {
-        return trails.getOrDefault(portfolio, new HistoryIndex());
+    public HistoryIndex historyIndex(String portfolio) {
+        return histories.getOrDefault(portfolio, new HistoryIndex());
     }
 
     /** The JSON of those of these history points that the topic still holds. */
@@ -203,9 +205,10 @@ public final class Results implements AutoCloseable {
     /** Forgets the points that the history topic's size limit has removed. */
     public void dropExpiredHistory() {
         Map<Integer, Long> starts = fetcher.starts(Topic.HISTORY);
-        trails.values()
+        histories
+                .values()
                 .forEach(
-                        trail -> trail.dropWhile(place -> place.offset() < starts.getOrDefault(place.partition(), 0L)));
+                        index -> index.dropWhile(place -> place.offset() < starts.getOrDefault(place.partition(), 0L)));
     }
 
     Optional<String> whyStale(String portfolio, long nowMillis) {

@@ -211,9 +211,7 @@ public final class SettingsHistory implements AutoCloseable {
     public List<byte[]> of(String portfolio) throws InterruptedException {
         try {
             // Behind every record read so far, so that the writer of a change finds it here.
-            reader.caughtUp(Topic.SETTINGS)
-                    .thenRunAsync(() -> {}, worker)
-                    .get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+            reader.caughtUp(Topic.SETTINGS).thenRunAsync(() -> {}, worker).get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
         } catch (TimeoutException | ExecutionException | CancellationException e) {
             throw Problem.unavailable("This instance has not read the history of settings. Try again, or see its log.");
         }

@@ -58,13 +58,13 @@ final class ClaimLookup {
     private final StoredLedger ledger;
     private final LiveSettings settings;
     private final Peers peers;
-    private final Lane lane;
+    private final RequestQueue queue;
 
-    ClaimLookup(Cluster cluster, LiveSettings settings, Peers peers, Lane lane) {
+    ClaimLookup(Cluster cluster, LiveSettings settings, Peers peers, RequestQueue queue) {
         this.cluster = cluster;
         this.settings = settings;
         this.peers = peers;
-        this.lane = lane;
+        this.queue = queue;
         ledger = new StoredLedger(cluster);
     }
 
@@ -73,7 +73,7 @@ final class ClaimLookup {
         routes.get("/api/claims/{id}", context -> {
             ClaimId id = id(context);
             boolean anySource = Requests.query(context, "source") == null;
-            Replies.json(context, lane.run(allowance -> describe(find(id, anySource, allowance), allowance)));
+            Replies.json(context, queue.run(allowance -> describe(find(id, anySource, allowance), allowance)));
         });
     }
 
@@ -149,7 +149,7 @@ final class ClaimLookup {
                     + " characters. /api/export/claims.jsonl has every claim.");
         }
         String portfolio = normal(context, "portfolio");
-        Replies.array(context, lane.run(allowance -> best(text, portfolio, allowance)), ClaimJson::write);
+        Replies.array(context, queue.run(allowance -> best(text, portfolio, allowance)), ClaimJson::write);
     }
 
     /** Those with exactly this id first, then the largest. */

@@ -76,7 +76,7 @@ final class CsvExports {
             throw Problem.badRequest("A history belongs to one portfolio. Add ?portfolio=NAME.");
         }
         List<RecordPosition> places =
-                results.trail(results.require(portfolio).portfolio()).after(Long.MIN_VALUE);
+                results.historyIndex(results.require(portfolio).portfolio()).after(Long.MIN_VALUE);
         return new Table(
                 "portfolio,assessed_at,as_of,claims,measure,value,lower,upper,reason",
                 results.history(places).stream()

@@ -2,7 +2,7 @@ package dev.tailwatch.web.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tailwatch.web.Vitals;
+import dev.tailwatch.web.StatusRoutes;
 import dev.tailwatch.web.http.Problem;
 import dev.tailwatch.web.results.Changes;
 import dev.tailwatch.web.results.Overview;
@@ -38,17 +38,17 @@ public final class EventStream implements AutoCloseable {
 
     private final Results results;
     private final Overview overview;
-    private final Vitals vitals;
-    private final Semaphore seats;
+    private final StatusRoutes statusRoutes;
+    private final Semaphore freeConnections;
     private final Set<BlockingQueue<byte[]>> clients = ConcurrentHashMap.newKeySet();
     private boolean live;
     private long frames;
 
-    public EventStream(Results results, Overview overview, Vitals vitals, int mostClients) {
+    public EventStream(Results results, Overview overview, StatusRoutes statusRoutes, int mostClients) {
         this.results = results;
         this.overview = overview;
-        this.vitals = vitals;
-        seats = new Semaphore(mostClients);
+        this.statusRoutes = statusRoutes;
+        freeConnections = new Semaphore(mostClients);
     }
 
     public void addTo(RoutesConfig routes) {
@@ -60,7 +60,7 @@ public final class EventStream implements AutoCloseable {
     }
 
     private void serve(Context context) {
-        if (!seats.tryAcquire()) {
+        if (!freeConnections.tryAcquire()) {
             throw Problem.unavailable(
                     "Too many clients are following events. Close one, or raise http.max_event_clients.");
         }
@@ -69,7 +69,7 @@ public final class EventStream implements AutoCloseable {
         try {
             context.contentType("text/event-stream").header("X-Accel-Buffering", "no");
             OutputStream out = context.res().getOutputStream();
-            byte[] frame = ("retry: 2000\n" + event("status", Json.bytes(vitals.status()))).getBytes(UTF_8);
+            byte[] frame = ("retry: 2000\n" + event("status", Json.bytes(statusRoutes.status()))).getBytes(UTF_8);
             for (; frame.length > 0; frame = queue.take()) {
                 out.write(frame);
                 out.flush();
@@ -80,7 +80,7 @@ public final class EventStream implements AutoCloseable {
             Thread.currentThread().interrupt();
         } finally {
             clients.remove(queue);
-            seats.release();
+            freeConnections.release();
         }
     }
 
@@ -101,7 +101,7 @@ public final class EventStream implements AutoCloseable {
             describe(results.changes.take(), frame);
         }
         if (++frames % FRAMES_PER_STATUS == 0 && !clients.isEmpty()) {
-            frame.append(event("status", Json.bytes(vitals.status())));
+            frame.append(event("status", Json.bytes(statusRoutes.status())));
         }
         if (!frame.isEmpty()) {
             send(frame.toString().getBytes(UTF_8));

@@ -72,7 +72,8 @@ public final class ResultRoutes {
     }
 
     private void history(Context context) throws IOException {
-        List<RecordPosition> places = results.trail(named(context).portfolio()).after(since(context));
+        List<RecordPosition> places =
+                results.historyIndex(named(context).portfolio()).after(since(context));
         Replies.array(context, results.history(Replies.page(context, places)), Function.identity());
     }
 

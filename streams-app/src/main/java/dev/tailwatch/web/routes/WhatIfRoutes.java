@@ -53,7 +53,7 @@ public final class WhatIfRoutes {
     private final Results results;
     private final Overrides overrides;
     private final Currencies currencies;
-    private final Lane lane;
+    private final RequestQueue queue;
     private final ClaimLookup lookup;
 
     public WhatIfRoutes(Cluster cluster, LiveSettings settings, Peers peers, Results results, HttpSettings limits) {
@@ -62,8 +62,8 @@ public final class WhatIfRoutes {
         this.results = results;
         overrides = new Overrides(settings);
         currencies = Currencies.of(settings.file());
-        lane = new Lane(limits.whatIfTime, limits.whatIfBytes);
-        lookup = new ClaimLookup(cluster, settings, peers, lane);
+        queue = new RequestQueue(limits.whatIfTime, limits.whatIfBytes);
+        lookup = new ClaimLookup(cluster, settings, peers, queue);
     }
 
     public void addTo(RoutesConfig routes) {
@@ -87,7 +87,7 @@ public final class WhatIfRoutes {
         JsonNode events = body.path("claims");
         List<ClaimUpdate> updates = new ArrayList<>();
         forEach(events.size(), index -> updates.add(update(events.get(index), index, portfolio, asOf)));
-        Replies.json(context, lane.run(allowance -> {
+        Replies.json(context, queue.run(allowance -> {
             Scenario scenario = Scenario.read(cluster, peers, portfolio, settings, allowance);
             change(scenario, events, updates);
             return question.apply(scenario);

@@ -104,11 +104,16 @@ public final class SettingsTopic {
             InForce base = settings.inForce(portfolio);
             String json = change.apply(base);
             KafkaProducer<byte[], byte[]> producer = cluster.producer(Map.of(
-                    "transactional.id", transactionalId,
-                    "transaction.timeout.ms", TRANSACTION_TIMEOUT_MS,
-                    "max.block.ms", PATIENCE.toMillis(),
-                    "linger.ms", 0,
-                    "retry.backoff.ms", 10));
+                    "transactional.id",
+                    transactionalId,
+                    "transaction.timeout.ms",
+                    TRANSACTION_TIMEOUT_MS,
+                    "max.block.ms",
+                    PATIENCE.toMillis(),
+                    "linger.ms",
+                    0,
+                    "retry.backoff.ms",
+                    10));
             try {
                 producer.initTransactions();
                 Optional<RuntimeException> refusal = Optional.empty();
@@ -122,7 +127,8 @@ public final class SettingsTopic {
                     } catch (RuntimeException e) {
                         // Kafka's own tools and mirrors read aborted records by default, so one must not be the last.
                         json = base.override();
-                        header = new RecordHeader(REPEATS, Long.toString(base.revision()).getBytes(UTF_8));
+                        header = new RecordHeader(
+                                REPEATS, Long.toString(base.revision()).getBytes(UTF_8));
                         refusal = Optional.of(e);
                     }
                 }
@@ -161,7 +167,11 @@ public final class SettingsTopic {
             return false;
         }
         producer.commitTransaction();
-        awaitRead(written.partition(), written.offset() + 1, deadline, "the change was sent, but is not yet in force here");
+        awaitRead(
+                written.partition(),
+                written.offset() + 1,
+                deadline,
+                "the change was sent, but is not yet in force here");
         return true;
     }
 

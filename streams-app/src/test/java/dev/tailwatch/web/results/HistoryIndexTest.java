@@ -40,7 +40,7 @@ class HistoryIndexTest {
     private static void add(HistoryIndex trail, int offset, int capacity) {
         trail.add(
                 new RecordPosition(3, offset),
-                new HistoryGlance(Instant.ofEpochSecond(offset), false, offset),
+                new PointSummary(Instant.ofEpochSecond(offset), false, offset),
                 capacity);
     }
 }

@@ -20,7 +20,8 @@ class SharedReaderIT {
         cluster.createMissing(Topic.values());
         try (KafkaProducer<byte[], byte[]> producer = cluster.producer()) {
             for (Topic topic : List.of(Topic.HISTORY, Topic.SETTINGS, Topic.SETTINGS)) {
-                producer.send(new ProducerRecord<>(cluster.name(topic), new byte[1], new byte[1])).get();
+                producer.send(new ProducerRecord<>(cluster.name(topic), new byte[1], new byte[1]))
+                        .get();
             }
         }
         List<Long> seen = new CopyOnWriteArrayList<>();

@@ -14,10 +14,10 @@ import java.util.Map;
  *
  * @param annualVar NaN when the point has none
  */
-record HistoryGlance(Instant assessedAt, boolean catchingUp, double annualVar) {
+record PointSummary(Instant assessedAt, boolean catchingUp, double annualVar) {
 
     /** Skips the other measures unparsed: a start reads the whole history topic. */
-    static HistoryGlance read(byte[] json) throws IOException {
+    static PointSummary read(byte[] json) throws IOException {
         Instant assessedAt = Instant.EPOCH;
         boolean catchingUp = false;
         double annualVar = Double.NaN;
@@ -33,7 +33,7 @@ record HistoryGlance(Instant assessedAt, boolean catchingUp, double annualVar) {
                 }
             }
         }
-        return new HistoryGlance(assessedAt, catchingUp, annualVar);
+        return new PointSummary(assessedAt, catchingUp, annualVar);
     }
 
     private static double annualVar(JsonParser measures) throws IOException {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Says when a portfolio's doubts change, and keeps quiet through the refits between. */
-final class DoubtNews {
+final class NewDoubts {
     private final Map<String, List<String>> codesByPortfolio = new HashMap<>();
 
     synchronized List<String> of(Assessment assessment) {

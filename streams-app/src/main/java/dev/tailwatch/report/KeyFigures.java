@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** What a reader came for, in a few lines: the state, the doubts, annual VaR, ruin and each limit. */
-final class Answer {
+final class KeyFigures {
     record Line(String label, String text) {}
 
-    private Answer() {}
+    private KeyFigures() {}
 
     static List<Line> of(Assessment assessment, List<Rule> rules) {
         List<Line> lines = new ArrayList<>();

@@ -16,19 +16,19 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class LaneTest {
+class RequestQueueTest {
     @Test
     void oneRunsEightWaitAndTheRestAreRefusedAtOnce() throws Exception {
-        Lane lane = new Lane(Duration.ofMinutes(1), 1);
+        RequestQueue queue = new RequestQueue(Duration.ofMinutes(1), 1);
         CountDownLatch finish = new CountDownLatch(1);
         AtomicInteger started = new AtomicInteger();
         ExecutorService callers = Executors.newCachedThreadPool();
         try {
-            List<Future<Boolean>> calls = Stream.generate(() -> callers.submit(() -> lane.run(allowance -> {
+            List<Future<Boolean>> calls = Stream.generate(() -> callers.submit(() -> queue.run(allowance -> {
                         started.incrementAndGet();
                         return finish.await(1, TimeUnit.MINUTES);
                     })))
-                    .limit(Lane.MOST_WAITING + 4)
+                    .limit(RequestQueue.MOST_WAITING + 4)
                     .toList();
             await().until(() ->
                     started.get() > 0 && calls.stream().filter(Future::isDone).count() == 3);
@@ -39,8 +39,8 @@ class LaneTest {
 
             finish.countDown();
             await().until(() -> calls.stream().allMatch(Future::isDone));
-            assertThat(started).hasValue(1 + Lane.MOST_WAITING);
-            assertThat(lane.<String>run(allowance -> "free again")).isEqualTo("free again");
+            assertThat(started).hasValue(1 + RequestQueue.MOST_WAITING);
+            assertThat(queue.<String>run(allowance -> "free again")).isEqualTo("free again");
         } finally {
             callers.shutdownNow();
         }

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-class DoubtNewsTest {
+class NewDoubtsTest {
     @Test
     void aDoubtIsToldWhenItComesAndGoesOnOneLine() {
-        DoubtNews news = new DoubtNews();
+        NewDoubts news = new NewDoubts();
         Assessment.Doubt gap = new Assessment.Doubt("gap", "1985 is\nempty.");
 
         assertThat(news.of(assessment("fire"))).isEmpty();

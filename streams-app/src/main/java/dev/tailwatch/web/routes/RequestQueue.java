@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /** Runs costly requests one at a time, so that together they take one core at most, and one allowance of memory. */
-final class Lane {
+final class RequestQueue {
     static final int MOST_WAITING = 8;
 
     private final Semaphore places = new Semaphore(1 + MOST_WAITING);
@@ -21,7 +21,7 @@ final class Lane {
         T run(Allowance allowance) throws InterruptedException, ExecutionException, TimeoutException;
     }
 
-    Lane(Duration time, long bytes) {
+    RequestQueue(Duration time, long bytes) {
         this.time = time;
         this.bytes = bytes;
     }

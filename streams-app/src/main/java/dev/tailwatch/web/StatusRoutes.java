@@ -25,7 +25,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The state of the feed and of this instance: the status and the two health checks. */
-public final class Vitals {
+public final class StatusRoutes {
     private static final int RATE_SECONDS = 10;
 
     public record Status(
@@ -59,7 +59,7 @@ public final class Vitals {
     private final Deque<Sample> samples = new ArrayDeque<>();
     private volatile double rate;
 
-    Vitals(
+    StatusRoutes(
             Results results,
             LiveSettings settings,
             Supplier<Health> topology,

@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.UUID;
 
 /** Sends one made-up alert straight to a receiver, past its filters and with no broker. */
-public final class Trial {
-    private Trial() {}
+public final class TestMessage {
+    private TestMessage() {}
 
     /** Tries once. Returns what went wrong, in a sentence that holds no address or secret. */
     public static Optional<String> send(Settings settings, String name) {
