@@ -49,6 +49,10 @@ final class Backlog implements AutoCloseable {
     private volatile Delays.Report report =
             new Delays.Report(Duration.ZERO, List.of(), "The monitor has not yet seen whether claims are waiting.");
     private volatile @Nullable Long lag;
+
+    /** The part of the lag that waits in stalled partitions of the claims topic. It must hold up no one else's alerts. */
+    private volatile long stalled;
+
     private volatile long answeredAt;
     private boolean loggedUnanswered;
 
@@ -97,7 +101,7 @@ final class Backlog implements AutoCloseable {
     boolean isBehind() {
         Long known = lag;
         // A lag that cannot be measured must not hold alerts back for good.
-        return System.nanoTime() - answeredAt < UNANSWERED_NANOS && (known == null || known > BEHIND_AT);
+        return System.nanoTime() - answeredAt < UNANSWERED_NANOS && (known == null || known - stalled > BEHIND_AT);
     }
 
     private void measure() {
@@ -134,6 +138,11 @@ final class Backlog implements AutoCloseable {
                 waiting += partition.topic().equals(claims) ? unread : bundleSize.recordsIn(unread);
             }
             report = delays.look(offsets, TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+            stalled = report.stalls().stream()
+                    .filter(stall -> stall.topic().equals(claims))
+                    .map(stall -> requireNonNull(offsets.get(new TopicPartition(claims, stall.partition()))))
+                    .mapToLong(held -> Math.max(0, held.readable() - held.next()))
+                    .sum();
             answeredAt = System.nanoTime();
             lag = waiting;
         } catch (ExecutionException | RuntimeException e) {

@@ -125,6 +125,17 @@ class ExtractsIT {
             awaitTotal(4_642);
             assertThat(ingest(totals, "--replace").err()).doesNotContain("counts twice");
             awaitTotal(4_321);
+
+            // So many that the changelog holds their subtotals too.
+            StringBuilder many = new StringBuilder(totals);
+            for (int payment = 0; payment < 40; payment++) {
+                many.append("d,").append(payment).append(",2022,1000,1\n");
+            }
+            ingest(many.toString());
+            awaitTotal(44_321);
+            assertThat(ingest(many + "d,7,2022,5,2\nd,40,2022,5,1\n", "--dry-run")
+                            .out())
+                    .contains("new: 1; that change a claim: 1; that change nothing: 43;");
         }
     }
 }

@@ -16,7 +16,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -30,6 +32,9 @@ class RegistryOutageIT {
     private static final int FREE = 1;
     private static final int UNKNOWN_IDS = 40;
 
+    /** More than make a backlog, during which alerts are held. */
+    private static final int REPEATS = 21_000;
+
     @TempDir
     Path folder;
 
@@ -39,6 +44,7 @@ class RegistryOutageIT {
             int id = registry.register("any", Map.of("schema", "{}", "schemaType", "JSON"));
             Settings settings = Settings.parse(TestBroker.ownTopics() + """
                     schema_registry: {url: '%s'}
+                    monitor: {max_hold: 1 hour}
                     portfolios: {free: {rules: [{name: quiet, silent_for: 1 second}]}}
                     """.formatted(registry.url()));
             Cluster cluster = new Cluster(TestBroker.bootstrapServers(), settings);
@@ -55,6 +61,9 @@ class RegistryOutageIT {
             byte[][] unreadable = new byte[UNKNOWN_IDS][];
             Arrays.setAll(unreadable, number -> framed(100 + number, claim("held", "C", 9e9)));
             send(cluster, HELD, unreadable);
+            byte[][] repeats = new byte[REPEATS][];
+            Arrays.fill(repeats, claim("held", "B", 4_000));
+            send(cluster, HELD, repeats);
 
             try (Monitor first = start(settings, "first")) {
                 MonitorClient client = new MonitorClient(first.port());
@@ -63,23 +72,28 @@ class RegistryOutageIT {
                 eventually(() -> assertThat(client.get("/api/alerts").findValuesAsText("rule"))
                         .contains("quiet"));
                 assertThat(committed(cluster)).isEqualTo(1);
-            }
-            registry.setHanging(true);
-            try (Monitor second = start(settings, "second")) {
-                MonitorClient client = new MonitorClient(second.port());
-                send(cluster, FREE, claim("free", "G", 1e6));
-                awaitWaiting(client, 51e6, "timed out");
-                assertThat(committed(cluster)).isEqualTo(1);
 
-                registry.setDown(false);
-                registry.setHanging(false);
-                eventually(() -> {
-                    assertThat(total(client, "held")).isEqualTo(4_300);
-                    assertThat(client.get("/api/status").path("applied").asInt())
-                            .isEqualTo(6);
-                    assertThat(client.accountedFor()).isEqualTo(6 + UNKNOWN_IDS);
-                });
-                client.awaitReady();
+                registry.setHanging(true);
+                try (Monitor second = start(settings, "second")) {
+                    MonitorClient next = new MonitorClient(second.port());
+                    eventually(() -> assertThat(members(cluster))
+                            .as("instances that have partitions")
+                            .hasSize(2));
+                    first.close();
+                    send(cluster, FREE, claim("free", "G", 1e6));
+                    awaitWaiting(next, 51e6, "timed out");
+                    assertThat(committed(cluster)).isEqualTo(1);
+
+                    registry.setDown(false);
+                    registry.setHanging(false);
+                    eventually(() -> {
+                        assertThat(total(next, "held")).isEqualTo(4_300);
+                        assertThat(next.get("/api/status").path("applied").asInt())
+                                .isEqualTo(6);
+                        assertThat(next.accountedFor()).isEqualTo(6 + UNKNOWN_IDS + REPEATS);
+                    });
+                    next.awaitReady();
+                }
             }
         }
     }
@@ -110,6 +124,16 @@ class RegistryOutageIT {
                     .get()
                     .get(new TopicPartition(cluster.name(Topic.CLAIMS), HELD))
                     .offset();
+        }
+    }
+
+    private static Stream<String> members(Cluster cluster) throws Exception {
+        try (Admin admin = cluster.admin()) {
+            String group = cluster.applicationId();
+            return admin.describeConsumerGroups(List.of(group)).all().get().get(group).members().stream()
+                    .filter(member -> !member.assignment().topicPartitions().isEmpty())
+                    .map(member -> member.groupInstanceId().orElseThrow().replaceFirst("-\\d+$", ""))
+                    .distinct();
         }
     }
 

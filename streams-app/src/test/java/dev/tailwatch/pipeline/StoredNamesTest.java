@@ -78,6 +78,21 @@ class StoredNamesTest {
     }
 
     @Test
+    void severalPagesOfPaymentsMoveWithNoneLostOrDoubled() {
+        try (DrivenTopology live = new DrivenTopology("feed: {amounts: payments}")) {
+            for (int number = 0; number < 50; number++) {
+                store(live, ODD, ODD, 1, "T" + number);
+                store(live, "plain", ODD, 100, ODD + number);
+            }
+            assertOnly(live, 2, 5_050);
+
+            live.send(ClaimUpdate.withdrawal(ClaimId.of(NORMAL), 3L).inTransaction("T7"));
+            live.send(ClaimUpdate.withdrawal(ClaimId.of("plain"), 3L).inTransaction(NORMAL + " 17"));
+            assertOnly(live, 2, 4_949);
+        }
+    }
+
+    @Test
     void paymentsMoveWithTheirClaim() {
         try (DrivenTopology live = new DrivenTopology("feed: {amounts: payments}")) {
             store(live, ODD, ODD, 1, "1");
