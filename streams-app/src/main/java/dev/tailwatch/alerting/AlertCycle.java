@@ -55,7 +55,7 @@ public final class AlertCycle {
         catchingUp = verdicts.catchingUp;
         doubts = verdicts.isOfRefit() ? verdicts.doubts : doubts;
         if (verdicts.emptied) {
-            return verdicts.isOfRefit() ? closeEmptied(awaited, now) : List.of();
+            return verdicts.isOfRefit() ? closeEmptied(awaited || isStillSilent(verdicts.rules, now), now) : List.of();
         }
         List<Alert> alerts = retire(verdicts.rules, now);
         for (Rule rule : verdicts.rules) {
@@ -88,6 +88,14 @@ public final class AlertCycle {
             }
         }
         return alerts;
+    }
+
+    /** The last claim may expire while the feed is down, and that must not end the alert. */
+    private boolean isStillSilent(List<Rule> rules, Instant now) {
+        return rules.stream()
+                .anyMatch(rule -> rule.kind() == Rule.Kind.SILENCE
+                        && stateOf(rule).state().isOpen()
+                        && SilenceRule.isBroken(rule, heardAt, now));
     }
 
     private RuleState stateOf(Rule rule) {

@@ -40,7 +40,7 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
 
     /** A portfolio's states after a step and the alerts of that step, ready to be written. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Advanced(Instant heardAt, byte[] cycle, List<byte[]> alerts) {}
+    private record Advanced(Instant heardAt, boolean stateless, byte[] cycle, List<byte[]> alerts) {}
 
     private final RefitContext shared;
     private final LiveSettings settings;
@@ -98,8 +98,8 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
         boolean awaited = isAwaited(record.key());
         if (verdicts != null) {
             lastBroken.put(record.key(), List.of());
-            advance(record.key(), now, cycle -> cycle.apply(verdicts, changedAt, awaited, now));
-            if (verdicts.emptied && verdicts.isOfRefit() && !awaited) {
+            boolean stateless = advance(record.key(), now, cycle -> cycle.apply(verdicts, changedAt, awaited, now));
+            if (verdicts.emptied && verdicts.isOfRefit() && !awaited && stateless) {
                 forget(record.key());
             }
         } else if (record.value().gone() == RefitNews.Gone.GROUP) {
@@ -158,8 +158,12 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
         }
     }
 
-    /** A step that fails changes nothing. The refit that publishes the failure has the rules judged again. */
-    private void advance(String portfolio, Instant now, Function<AlertCycle, List<Alert>> step) {
+    /**
+     * A step that fails changes nothing. The refit that publishes the failure has the rules judged again.
+     *
+     * @return whether the step has left no rule with a state
+     */
+    private boolean advance(String portfolio, Instant now, Function<AlertCycle, List<Alert>> step) {
         KeyValueStore<String, byte[]> cycles = requireNonNull(store);
         byte[] before = cycles.get(portfolio);
         Advanced after = shared.failures().attempt(portfolio, "the alerts", () -> {
@@ -167,10 +171,11 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
             List<byte[]> alerts = step.apply(cycle).stream()
                     .map(alert -> shared.encoder().apply(Topic.ALERTS, alert))
                     .toList();
-            return new Advanced(cycle.heardAt, ResultCodec.fitting(CycleFormat.write(cycle)), alerts);
+            return new Advanced(
+                    cycle.heardAt, cycle.states.isEmpty(), ResultCodec.fitting(CycleFormat.write(cycle)), alerts);
         });
         if (after == null) {
-            return;
+            return false;
         }
         for (byte[] alert : after.alerts) {
             requireNonNull(context)
@@ -180,5 +185,6 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
         if (!Arrays.equals(before, after.cycle)) {
             cycles.put(portfolio, after.cycle);
         }
+        return after.stateless;
     }
 }

@@ -291,9 +291,7 @@ public final class Study implements AutoCloseable {
         List<Finding> all = new ArrayList<>(findings.get());
         all.addAll(0, raised);
         if (!failures.isEmpty()) {
-            all.add(
-                    0,
-                    failed(failures.values()));
+            all.add(0, failed(failures.values()));
         }
         Set<String> known = new HashSet<>();
         return all.stream()

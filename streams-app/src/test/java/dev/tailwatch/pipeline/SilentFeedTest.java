@@ -48,7 +48,11 @@ class SilentFeedTest {
             assertStillSilent(live);
             assertThat(live.assessments.get("p").total()).isEqualTo(1);
 
-            live.send(List.of(Claim.of("new", "p", RECENT, 4_000)));
+            live.pass(Duration.ofDays(800));
+            assertStillSilent(live);
+            assertThat(live.assessments.get("p").storedClaims()).isZero();
+
+            live.send(List.of(Claim.of("new", "p", RECENT.plusDays(800), 4_000)));
             live.settle();
             assertThat(live.alerts).extracting(Alert::state).endsWith(Alert.State.RESOLVED);
         }

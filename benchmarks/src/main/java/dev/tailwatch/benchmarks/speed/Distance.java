@@ -52,7 +52,8 @@ public final class Distance {
                     small = secondsToProcess(run, large + stand.load("claims", more));
                 }
                 times.small.add(small);
-                Figures.print("  %d ms: %,d events in %.1f s, then %,d in %.1f s", millis, large, seconds, SMALL, small);
+                Figures.print(
+                        "  %d ms: %,d events in %.1f s, then %,d in %.1f s", millis, large, seconds, SMALL, small);
             }
         }
     }

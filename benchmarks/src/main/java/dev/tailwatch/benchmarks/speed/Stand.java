@@ -21,8 +21,6 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Properties;
-import org.apache.kafka.common.Uuid;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
@@ -30,7 +28,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 
 /** A broker in this process, and runs of the monitor or the bare topology against it, each with topics of its own. */
 final class Stand implements AutoCloseable {
@@ -64,11 +64,17 @@ final class Stand implements AutoCloseable {
         servers = "127.0.0.1:" + proxy.port();
         Properties listeners = new Properties();
         listeners.putAll(Map.of(
-                "controller.quorum.voters", "1@127.0.0.1:" + controller,
-                "listeners", "PLAINTEXT://127.0.0.1:%d,FAR://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d".formatted(near, far, controller),
-                "advertised.listeners", "PLAINTEXT://127.0.0.1:%d,FAR://%s".formatted(near, servers),
-                "listener.security.protocol.map", "PLAINTEXT:PLAINTEXT,FAR:PLAINTEXT,CONTROLLER:PLAINTEXT"));
-        broker = new EmbeddedBroker(scratch.resolve("broker"), near, Uuid.randomUuid().toString(), listeners);
+                "controller.quorum.voters",
+                "1@127.0.0.1:" + controller,
+                "listeners",
+                "PLAINTEXT://127.0.0.1:%d,FAR://127.0.0.1:%d,CONTROLLER://127.0.0.1:%d"
+                        .formatted(near, far, controller),
+                "advertised.listeners",
+                "PLAINTEXT://127.0.0.1:%d,FAR://%s".formatted(near, servers),
+                "listener.security.protocol.map",
+                "PLAINTEXT:PLAINTEXT,FAR:PLAINTEXT,CONTROLLER:PLAINTEXT"));
+        broker = new EmbeddedBroker(
+                scratch.resolve("broker"), near, Uuid.randomUuid().toString(), listeners);
     }
 
     private static int freePort() throws IOException {
@@ -126,8 +132,7 @@ final class Stand implements AutoCloseable {
             admin = cluster.admin();
             port = freePort();
             child = bare
-                    ? new Child(
-                            scratch, subject.main(), servers, settings.toString(), data.toString())
+                    ? new Child(scratch, subject.main(), servers, settings.toString(), data.toString())
                     : new Child(
                             scratch,
                             subject.main(),
