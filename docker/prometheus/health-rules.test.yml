@@ -11,6 +11,7 @@ tests:
       - {series: 'process_start_time_seconds{job="tailwatch", instance="a"}', values: 1x17 2 2 2}
       - {series: 'tailwatch_lag_records{job="tailwatch", instance="a"}', values: 0x20}
       - {series: 'tailwatch_failures_total{job="tailwatch", instance="a"}', values: 3x20}
+      - {series: 'tailwatch_portfolios_failed{job="tailwatch", instance="a"}', values: 0x20}
       - {series: 'tailwatch_claims_total{job="tailwatch", instance="a", outcome="applied"}', values: 900x20}
       - {series: 'tailwatch_claims_total{job="tailwatch", instance="a", outcome="rejected"}', values: 7x20}
       - {series: 'tailwatch_pending_refits{job="tailwatch", instance="a"}', values: 0x20}
@@ -160,7 +161,7 @@ tests:
     input_series:
       - {series: 'up{job="tailwatch", instance="a"}', values: 1x20}
       - {series: 'tailwatch_failures_total{job="tailwatch", instance="a"}', values: 1x20}
-      - {series: 'tailwatch_portfolio_doubts{job="tailwatch", instance="a", portfolio="fire", code="failed"}', values: 1x20}
+      - {series: 'tailwatch_portfolios_failed{job="tailwatch", instance="a"}', values: 1x20}
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
         eval_time: 20m

@@ -48,7 +48,7 @@ groups:
           max by (job) (
             increase(tailwatch_failures_total[15m]) > 0
               or (tailwatch_failures_total > 0 unless tailwatch_failures_total offset 15m)
-              or tailwatch_portfolio_doubts{code="failed"})
+              or tailwatch_portfolios_failed > 0)
         labels: {severity: critical}
         annotations: {summary: "A measure, check or rule has failed, so a portfolio is not fully watched."}
 

@@ -154,6 +154,7 @@ final class MonitorMetrics implements MultiCollector, AutoCloseable {
     private void addTotals(Gauges gauges, StatusRoutes.Status status) {
         gauges.add("portfolios", "Portfolios with an assessment.", status.portfolios());
         gauges.add("portfolios_in_doubt", "Portfolios with a doubt.", overview.inDoubt());
+        gauges.add("portfolios_failed", "Portfolios with the doubt failed.", overview.countFailed());
         gauges.add("portfolios_stale", "Portfolios whose figures are not current.", overview.countStale());
         gauges.add("pending_refits", "Portfolios whose assessment is out of date.", status.pendingRefits());
         gauges.add("catching_up", "Portfolios whose alerts are held while claims load.", status.catchingUp());

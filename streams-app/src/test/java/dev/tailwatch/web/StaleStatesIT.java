@@ -106,5 +106,6 @@ class StaleStatesIT {
 
         served.write(Topic.ASSESSMENTS, "fire", assessment("fire", 1, new Assessment.Doubt("failed", "It broke.")));
         statesAre("company=unknown", "fire=unknown", "motor=ok", "other=ok");
+        assertThat(served.get("/metrics").body()).contains("tailwatch_portfolios_failed 1");
     }
 }

@@ -101,6 +101,11 @@ public final class Overview {
                 .count();
     }
 
+    /** The number of portfolios with the doubt that a calculation has failed. */
+    public long countFailed() {
+        return results.assessments().stream().filter(this::hasFailed).count();
+    }
+
     /** The number of portfolios whose figures are not current. The event stream hears of each that has come or gone. */
     public long countStale() {
         String ofAll = health.get().stale();
