@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -146,6 +147,13 @@ public final class ClaimWindow implements AutoCloseable {
     /** The first day observed: the window's start or, if later, {@code observed_from} or else the first claim that is no stray. */
     public LocalDate from() {
         return span.from();
+    }
+
+    /** The entries for the months of the span. There are none if {@code observed_from} is later than all claims but strays. */
+    public <T> SortedMap<YearMonth, T> inSpan(SortedMap<YearMonth, T> months) {
+        SortedMap<YearMonth, T> inside = new TreeMap<>(months.tailMap(YearMonth.from(from())));
+        inside.tailMap(YearMonth.from(asOf()).plusMonths(1)).clear();
+        return inside;
     }
 
     /** The periods that are not taken as observed. */

@@ -14,6 +14,7 @@ import dev.tailwatch.claim.ClaimDetails;
 import dev.tailwatch.claim.ClaimId;
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.refit.Refit;
+import dev.tailwatch.report.AssessmentTable;
 import dev.tailwatch.settings.PortfolioSettings;
 import dev.tailwatch.settings.Settings;
 import dev.tailwatch.settings.SettingsException;
@@ -207,6 +208,7 @@ class FailureTest {
 
         assertThat(all).extracting(Assessment::claims).containsExactly(1L, 0L, 1L);
         assertThat(codes(all.get(1))).containsExactly("failed");
+        assertThat(AssessmentTable.of(all.get(1), List.of())).contains("Tailwatch failed on the assessment.");
     }
 
     @Test
@@ -223,6 +225,24 @@ class FailureTest {
 
         assertThat(assessment.measures().get("claims_inflation").reason()).contains("no inflation");
         assertThat(assessment.notes()).anyMatch(note -> note.startsWith("Amounts are not indexed"));
+    }
+
+    @Test
+    void aHistoryThatEndsBeforeItIsObservedStillHasItsStrayChecked() {
+        List<Claim> claims = new ArrayList<>(CLAIMS);
+        claims.add(Claim.of("stray", "book", TODAY, 3));
+
+        assertThat(codes(Books.assess(claims, "observed_from: 2022-01-01"))).contains("stray_date");
+    }
+
+    @Test
+    void aCountTooWildToSimulateIsAReason() {
+        String settings =
+                "exposure: {2010: 1, 2016: 1000000}, reinsurance: {treaties: [{name: xl, kind: per_risk, retention: 3, cover: 5, annual_limit: 15}]}";
+
+        assertThat(Books.study(CLAIMS, settings, study -> study.measure("net_annual_mean"))
+                        .reason())
+                .contains("varies too much");
     }
 
     @Test

@@ -25,6 +25,9 @@ final class YearOfLosses {
 
     private static final int FEWEST_YEARS = 1024;
 
+    /** Busy years are drawn more often than they occur, so with a wild count their losses would take hours to draw. */
+    private static final double MOST_IN_ALL_YEARS = 1e8;
+
     final LargeLosses claims;
     final @Nullable LargeLosses storms;
     final SmallClaims small;
@@ -68,6 +71,14 @@ final class YearOfLosses {
         draws = Draws.of(storms != null, contagion > 0, years);
         weights = draws.weights(years);
         factors = gammaAtScore(contagion);
+        if (contagion > 1
+                && claims.rate()
+                                * Arrays.stream(draws.rateScores, 0, years)
+                                        .map(factors)
+                                        .sum()
+                        > MOST_IN_ALL_YEARS) {
+            throw new UndefinedException("the number of claims varies too much from year to year to simulate");
+        }
     }
 
     /** Returns the year's stream, for whatever else it needs. */

@@ -49,9 +49,7 @@ record BeyondHistory(ClaimWindow window, Valuation valuation, Storms storms, Pri
                 window.select(pane -> true, prices::factor).totals();
         // A part of a year, or a smaller book's year, counts as it stands: it can only understate a whole one.
         Map<Integer, Double> byYear = new HashMap<>();
-        totals.subMap(
-                        YearMonth.from(window.from()),
-                        YearMonth.from(window.asOf()).plusMonths(1))
+        window.inSpan(totals)
                 .forEach((month, total) -> byYear.merge(
                         month.getYear(),
                         total / Math.max(1, valuation.relativeExposure(month.getYear())),

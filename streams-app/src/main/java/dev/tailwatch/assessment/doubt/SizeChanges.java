@@ -55,11 +55,7 @@ record SizeChanges(ClaimWindow window, PortfolioSettings settings, Maturity matu
 
     /** The fitted amounts of each month that has any, without the strays. */
     static SortedMap<YearMonth, LogAmounts> observedMonths(Fits fits, ClaimWindow window) {
-        SortedMap<YearMonth, LogAmounts> months = new TreeMap<>(fits.losses()
-                .logAmounts()
-                .subMap(
-                        YearMonth.from(window.from()),
-                        YearMonth.from(window.asOf()).plusMonths(1)));
+        SortedMap<YearMonth, LogAmounts> months = window.inSpan(fits.losses().logAmounts());
         months.values().removeIf(month -> month.claims() == 0);
         return months;
     }
