@@ -41,6 +41,8 @@ async function accept(portfolio, code) {
 
 /** @param {SettingsSources} sources @param {Doubt} doubt */
 export function acceptButton({ portfolio, effective }, { code }) {
+  // A fault in the program cannot be accepted.
+  if (code === 'failed') return false;
   if (acceptedCodes(effective).includes(code)) return h('small', 'Accepted. The portfolio is being assessed again.');
   const onclick = () => accept(portfolio, code);
   return (

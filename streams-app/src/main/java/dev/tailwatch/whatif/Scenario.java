@@ -2,6 +2,7 @@ package dev.tailwatch.whatif;
 
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Experience;
+import dev.tailwatch.assessment.Failure;
 import dev.tailwatch.assessment.Study;
 import dev.tailwatch.batch.ClaimTable;
 import dev.tailwatch.batch.FailureLog;
@@ -147,6 +148,16 @@ public final class Scenario {
     }
 
     public Assessment assessment() {
+        return Failure.catching("the assessment", this::assess, failure -> {
+            if (failure.cause() instanceof OverLimitException refusal) {
+                throw refusal;
+            }
+            log.once(portfolio, List.of(failure));
+            return Assessment.failed(portfolio, failure.what());
+        });
+    }
+
+    private Assessment assess() {
         return study(study -> {
             for (String measure : study.names()) {
                 allowance.checkTime();
