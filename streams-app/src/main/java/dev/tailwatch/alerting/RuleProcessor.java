@@ -7,7 +7,6 @@ import dev.tailwatch.refit.RefitContext;
 import dev.tailwatch.refit.RefitNews;
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.Rule;
-import dev.tailwatch.wire.codec.ResultCodec;
 import dev.tailwatch.wire.kafka.Placement;
 import dev.tailwatch.wire.kafka.Result;
 import dev.tailwatch.wire.kafka.Topic;
@@ -23,7 +22,6 @@ import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.StoreBuilder;
 import org.apache.kafka.streams.state.Stores;
@@ -48,7 +46,7 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
     private final Map<String, Instant> heardAt = new HashMap<>();
     private final Map<String, List<Rule>> lastBroken = new HashMap<>();
     private @Nullable ProcessorContext<String, Result> context;
-    private @Nullable KeyValueStore<String, byte[]> store;
+    private @Nullable CycleStore store;
     private Instant startedAt = Instant.EPOCH;
 
     /** {@code partitions} is the number of tasks that the portfolios are spread over. */
@@ -65,8 +63,7 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
     /** Judges a refit from a copy of the rules' states. The processor that calls it must be connected to the {@link #store}. */
     public static Judge<Verdicts> judge() {
         return (task, portfolio) -> {
-            KeyValueStore<String, byte[]> cycles = task.getStateStore(STORE);
-            byte[] stored = cycles.get(portfolio);
+            byte[] stored = new CycleStore(task.getStateStore(STORE)).get(portfolio);
             Instant now = Instant.ofEpochMilli(task.currentSystemTimeMs());
             return refit -> cycle(portfolio, stored, now).judge(refit);
         };
@@ -79,14 +76,12 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
     @Override
     public void init(ProcessorContext<String, Result> context) {
         this.context = context;
-        KeyValueStore<String, byte[]> cycles = context.getStateStore(STORE);
+        CycleStore cycles = new CycleStore(context.getStateStore(STORE));
         store = cycles;
         startedAt = Instant.ofEpochMilli(context.currentSystemTimeMs());
         heardAt.clear();
         lastBroken.clear();
-        try (KeyValueIterator<String, byte[]> all = cycles.all()) {
-            all.forEachRemaining(entry -> heardAt.put(entry.key, CycleFormat.read(entry.key, entry.value).heardAt));
-        }
+        cycles.portfolios().forEach(name -> heardAt.put(name, cycle(name, cycles.get(name), startedAt).heardAt));
         context.schedule(LISTEN_EVERY, PunctuationType.WALL_CLOCK_TIME, time -> listen(Instant.ofEpochMilli(time)));
     }
 
@@ -164,15 +159,14 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
      * @return whether the step has left no rule with a state
      */
     private boolean advance(String portfolio, Instant now, Function<AlertCycle, List<Alert>> step) {
-        KeyValueStore<String, byte[]> cycles = requireNonNull(store);
+        CycleStore cycles = requireNonNull(store);
         byte[] before = cycles.get(portfolio);
         Advanced after = shared.failures().attempt(portfolio, "the alerts", () -> {
             AlertCycle cycle = cycle(portfolio, before, now);
             List<byte[]> alerts = step.apply(cycle).stream()
                     .map(alert -> shared.encoder().apply(Topic.ALERTS, alert))
                     .toList();
-            return new Advanced(
-                    cycle.heardAt, cycle.states.isEmpty(), ResultCodec.fitting(CycleFormat.write(cycle)), alerts);
+            return new Advanced(cycle.heardAt, cycle.states.isEmpty(), CycleFormat.write(cycle), alerts);
         });
         if (after == null) {
             return false;

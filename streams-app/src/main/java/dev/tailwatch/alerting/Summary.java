@@ -135,9 +135,13 @@ final class Summary {
 
     /** What follows an alert's own sentence. */
     static String ofDoubts(List<Finding> doubts) {
-        return doubts.stream()
-                .map(doubt -> " Doubt (" + doubt.code().text() + "): " + Text.oneLine(doubt.problem()))
-                .collect(Collectors.joining());
+        List<Finding> listed = Finding.thatFit(doubts);
+        return listed.stream()
+                        .map(doubt -> " Doubt (" + doubt.code().text() + "): " + Text.oneLine(doubt.problem()))
+                        .collect(Collectors.joining())
+                + (listed.size() < doubts.size()
+                        ? " " + Text.count(doubts.size() - listed.size(), "further doubt") + " did not fit."
+                        : "");
     }
 
     private static String sentence(String portfolio, String clause) {

@@ -16,6 +16,7 @@ import dev.tailwatch.assessment.treaty.KeptLoss;
 import dev.tailwatch.assessment.treaty.NetLosses;
 import dev.tailwatch.book.Book;
 import dev.tailwatch.claim.LossDate;
+import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.UndefinedException;
 import dev.tailwatch.settings.DoubtCode;
@@ -51,6 +52,8 @@ public final class Study implements AutoCloseable {
     private static final String MIXED_CURRENCIES = "the claims are in several currencies, which cannot be added";
 
     private static final String FAILED = "the calculation failed on these claims";
+
+    private static final int ROOM_FOR_NOTES = 50_000;
 
     private record Asked(String name, Confidence confidence) {}
 
@@ -183,10 +186,10 @@ public final class Study implements AutoCloseable {
     public Assessment assessment() {
         Map<String, Measure> measures = new LinkedHashMap<>();
         recipes.keySet().forEach(name -> measures.put(name, measure(name)));
-        List<String> said = new ArrayList<>(notes.get());
+        List<String> all = new ArrayList<>(notes.get());
         allDoubts()
                 .filter(this::isAccepted)
-                .forEach(doubt -> said.add("Accepted doubt " + doubt.code().text() + ": " + doubt.message()));
+                .forEach(doubt -> all.add("Accepted doubt " + doubt.code().text() + ": " + doubt.message()));
         List<Assessment.Adjustment> made = group == null ? adjustments.get() : List.of();
         Optional<Double> threshold = group != null
                 ? Optional.empty()
@@ -196,7 +199,11 @@ public final class Study implements AutoCloseable {
                         reason -> Optional.empty());
         // The doubts come last, when all else has had its chance to fail.
         measures.put(DOUBTS, measure(DOUBTS));
-        List<Assessment.Doubt> doubts = doubts().stream()
+        List<String> said = Room.first(ROOM_FOR_NOTES, all, note -> note);
+        noteLeftOut(all.size() - said.size(), "further note", said);
+        List<Finding> listed = Finding.thatFit(doubts());
+        noteLeftOut(doubts().size() - listed.size(), "further doubt", said);
+        List<Assessment.Doubt> doubts = listed.stream()
                 .map(doubt -> new Assessment.Doubt(doubt.code().text(), doubt.message()))
                 .toList();
         if (group != null) {
@@ -219,6 +226,12 @@ public final class Study implements AutoCloseable {
                 doubts,
                 made,
                 List.of());
+    }
+
+    private static void noteLeftOut(int count, String noun, List<String> notes) {
+        if (count > 0) {
+            notes.add(Text.count(count, noun) + " did not fit in this assessment.");
+        }
     }
 
     /** What credibility and groups need to know of this portfolio. Empty if neither needs anything. */
@@ -267,7 +280,7 @@ public final class Study implements AutoCloseable {
         });
     }
 
-    /** Adds a doubt that the claims themselves cannot show.  */
+    /** Adds a doubt that the claims themselves cannot show. */
     public void raise(Finding finding) {
         raised.add(finding);
     }
@@ -316,7 +329,7 @@ public final class Study implements AutoCloseable {
     private List<String> writeNotes() {
         List<String> notes = new ArrayList<>();
         if (currencies.size() > 1) {
-            notes.add("The largest claims are listed in their own currencies: " + String.join(", ", currencies) + ".");
+            notes.add("The largest claims are listed in their own currencies: " + Room.listed(", ", currencies) + ".");
         } else {
             groups.forEach(measures -> attempt("the notes", () -> measures.urgentNotes(notes::add)));
             groups.forEach(measures -> attempt("the notes", () -> measures.notes(notes::add)));

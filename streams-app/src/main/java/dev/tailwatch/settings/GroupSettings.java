@@ -1,5 +1,6 @@
 package dev.tailwatch.settings;
 
+import dev.tailwatch.claim.ClaimLimits;
 import dev.tailwatch.claim.Names;
 import dev.tailwatch.claim.Text;
 import dev.tailwatch.math.group.Copula;
@@ -96,7 +97,15 @@ public record GroupSettings(
         if (names.isEmpty()) {
             throw list.error("is missing. List the group's members, like [property, motor].");
         }
-        return List.copyOf(names);
+        return names.stream().map(GroupSettings::shortened).toList();
+    }
+
+    /** No portfolio can have a name this long, and the group's results would repeat it many times. */
+    private static String shortened(String name) {
+        int most = ClaimLimits.MAX_TEXT_LENGTH;
+        return name.length() <= most
+                ? name
+                : name.substring(0, Character.isLowSurrogate(name.charAt(most)) ? most - 1 : most) + "...";
     }
 
     private static double[][] matrix(Setting given, int members) {

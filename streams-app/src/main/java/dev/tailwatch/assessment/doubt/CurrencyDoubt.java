@@ -1,5 +1,6 @@
 package dev.tailwatch.assessment.doubt;
 
+import dev.tailwatch.assessment.Room;
 import dev.tailwatch.settings.DoubtCode;
 import java.util.List;
 import java.util.Optional;
@@ -18,12 +19,12 @@ public final class CurrencyDoubt {
         List<String> others =
                 currencies.stream().filter(code -> !code.equals(base)).toList();
         String unconverted =
-                "The claims in " + String.join(", ", others) + " were stored before the base currency became " + base;
+                "The claims in " + Room.listed(", ", others) + " were stored before the base currency became " + base;
         if (currencies.size() > 1) {
             return Optional.of(new Finding(
                     DoubtCode.MIXED_CURRENCIES,
                     "",
-                    "The claims are in " + String.join(", ", currencies)
+                    "The claims are in " + Room.listed(", ", currencies)
                             + ", which cannot be added, so there is no total and no figure.",
                     base == null
                             ? "Set feed.currency and load them again, or give each currency its own portfolio."

@@ -1,6 +1,8 @@
 package dev.tailwatch.assessment.doubt;
 
+import dev.tailwatch.assessment.Room;
 import dev.tailwatch.settings.DoubtCode;
+import java.util.List;
 
 /**
  * One doubt as it was found.
@@ -10,6 +12,13 @@ import dev.tailwatch.settings.DoubtCode;
  * @param advice the size of the effect, and the cure
  */
 public record Finding(DoubtCode code, String subject, String problem, String advice) {
+    private static final int ROOM = 80_000;
+
+    /** The gravest doubts, as many as one assessment or alert has room for. */
+    public static List<Finding> thatFit(List<Finding> doubts) {
+        return Room.first(ROOM, doubts, Finding::message);
+    }
+
     public String message() {
         return problem + " " + advice;
     }

@@ -2,6 +2,7 @@ package dev.tailwatch.assessment.group;
 
 import dev.tailwatch.assessment.Assessment;
 import dev.tailwatch.assessment.Measure;
+import dev.tailwatch.assessment.Room;
 import dev.tailwatch.settings.GroupSettings;
 import dev.tailwatch.window.ClaimWindow;
 import java.time.LocalDate;
@@ -84,12 +85,14 @@ public final class Group {
 
     /** Such as "motor in EUR, marine in USD". */
     String currenciesByMember() {
-        return members.entrySet().stream()
-                .map(member -> member.getKey() + " in "
-                        + (member.getValue().currencies().isEmpty()
-                                ? "no stated currency"
-                                : String.join(" and ", member.getValue().currencies())))
-                .collect(Collectors.joining(", "));
+        return Room.listed(
+                ", ",
+                members.entrySet().stream()
+                        .map(member -> member.getKey() + " in "
+                                + (member.getValue().currencies().isEmpty()
+                                        ? "no stated currency"
+                                        : Room.listed(" and ", member.getValue().currencies())))
+                        .toList());
     }
 
     /** Why each member that has no law has none. */

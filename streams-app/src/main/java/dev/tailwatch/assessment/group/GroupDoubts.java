@@ -1,6 +1,7 @@
 package dev.tailwatch.assessment.group;
 
 import dev.tailwatch.assessment.Memo;
+import dev.tailwatch.assessment.Room;
 import dev.tailwatch.assessment.catalogue.Figures;
 import dev.tailwatch.assessment.doubt.Check;
 import dev.tailwatch.assessment.doubt.Finding;
@@ -49,8 +50,8 @@ public record GroupDoubts(Group group, GroupMeasures sums) implements Check {
             found.accept(
                     new Finding(
                             DoubtCode.SHARED_EVENTS,
-                            String.join(",", tied),
-                            "The same events have struck " + String.join(", ", tied)
+                            Room.listed(", ", tied),
+                            "The same events have struck " + Room.listed(", ", tied)
                                     + ", whose years are taken as uncorrelated or opposed.",
                             "That can understate capital by a fifth or more. Choose dependence: t with a correlation above 0, or comonotonic."));
         }
@@ -99,7 +100,7 @@ public record GroupDoubts(Group group, GroupMeasures sums) implements Check {
                 DoubtCode.FUNDS_SPENT,
                 "",
                 "The members have lost " + Figures.money(lost) + " since their capital was stated (in "
-                        + String.join(", ", losers) + "), and own_funds does not fall with claims.",
+                        + Room.listed(", ", losers) + "), and own_funds does not fall with claims.",
                 "If own_funds is as old as that, the solvency ratio is too high: the funds are now about "
                         + Figures.money(funds - lost)
                         + ". Restate own_funds, with the members' capital and capital_as_of."));

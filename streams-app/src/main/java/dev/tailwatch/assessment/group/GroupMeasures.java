@@ -3,6 +3,7 @@ package dev.tailwatch.assessment.group;
 import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.assessment.MeasureGroup;
 import dev.tailwatch.assessment.Memo;
+import dev.tailwatch.assessment.Room;
 import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.Estimate;
 import dev.tailwatch.math.UndefinedException;
@@ -110,7 +111,7 @@ public final class GroupMeasures implements MeasureGroup {
         }
         Map<String, String> missing = group.missing();
         if (!missing.isEmpty()) {
-            throw new UndefinedException("there is no annual loss for " + String.join(", ", missing.keySet()));
+            throw new UndefinedException("there is no annual loss for " + Room.listed(", ", missing.keySet()));
         }
         if (group.currencies().size() > 1) {
             throw new UndefinedException("the members cannot be added, with " + group.currenciesByMember());
@@ -138,7 +139,7 @@ public final class GroupMeasures implements MeasureGroup {
             notes.accept("Events that strike several members tie their years together: "
                     + shared.entrySet().stream()
                             .limit(EVENTS_NAMED)
-                            .map(event -> event.getKey() + " (" + String.join(", ", event.getValue()) + ")")
+                            .map(event -> event.getKey() + " (" + Room.listed(", ", event.getValue()) + ")")
                             .collect(Collectors.joining(", "))
                     + (shared.size() > EVENTS_NAMED ? " and " + (shared.size() - EVENTS_NAMED) + " more." : "."));
         }

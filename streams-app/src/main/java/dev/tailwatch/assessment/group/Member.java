@@ -1,5 +1,6 @@
 package dev.tailwatch.assessment.group;
 
+import dev.tailwatch.assessment.Room;
 import dev.tailwatch.assessment.doubt.Finding;
 import dev.tailwatch.claim.LossDate;
 import dev.tailwatch.math.group.MemberLoss;
@@ -37,6 +38,7 @@ public record Member(
         double surplusChange) {
 
     private static final int MOST_EVENTS = 500;
+    private static final int ROOM_FOR_EVENTS = 200_000;
 
     /** A doubt that nobody has accepted. See {@link Finding}. */
     public record MemberDoubt(String code, String subject, String problem) {}
@@ -89,7 +91,9 @@ public record Member(
                 doubts.stream()
                         .map(doubt -> new MemberDoubt(doubt.code().text(), doubt.subject(), doubt.problem()))
                         .toList(),
-                window.largestEvents(MOST_EVENTS).stream().sorted().toList(),
+                Room.first(ROOM_FOR_EVENTS, window.largestEvents(MOST_EVENTS), code -> code).stream()
+                        .sorted()
+                        .toList(),
                 reason,
                 laws,
                 surplusChange);

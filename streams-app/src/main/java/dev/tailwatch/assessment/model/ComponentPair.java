@@ -1,7 +1,9 @@
 package dev.tailwatch.assessment.model;
 
+import dev.tailwatch.assessment.Measure;
 import dev.tailwatch.assessment.Memo;
 import dev.tailwatch.claim.Claim;
+import dev.tailwatch.math.Confidence;
 import dev.tailwatch.math.dependence.RankedPairs;
 import dev.tailwatch.math.dependence.TailDependence;
 import java.util.List;
@@ -49,6 +51,11 @@ public final class ComponentPair {
 
     public TailDependence tail() {
         return tail.get();
+    }
+
+    /** The coefficient of tail dependence, or the reason why the pair has none. */
+    public Measure eta() {
+        return Measure.orReason(() -> Measure.of(tail().eta(Confidence.NINETY_FIVE)));
     }
 
     private static double amount(Claim claim, String component) {

@@ -13,12 +13,23 @@ import dev.tailwatch.math.tail.Tail;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The dependence of each pair of components that has enough claims. */
+/** The dependence of the pairs of components that have enough claims: the most dependent, if there is no room for all. */
 public record DependencePlot(List<Pair> pairs) {
     private static final int MOST_POINTS = 500;
+    private static final int POINTS_AMONG_MANY_PAIRS = 100;
+    private static final int FEW_PAIRS = 6;
+    private static final int ROOM = 490_000;
+    private static final int BYTES_OF_A_POINT = 130;
+    private static final int BYTES_OF_A_LEVEL = 900;
+
+    /** Its curve, and the longest names. */
+    private static final int BYTES_OF_A_PAIR = 8_400;
+
     private static final int CURVE_POINTS = 40;
     private static final int LEAST_M = 10;
 
@@ -54,22 +65,36 @@ public record DependencePlot(List<Pair> pairs) {
             double ifIndependent) {}
 
     public static DependencePlot of(List<ComponentPair> all, List<Double> levels) {
-        List<Pair> pairs = new ArrayList<>();
-        String reason = "";
-        for (ComponentPair pair : all) {
-            try {
-                pairs.add(pair(pair, levels));
-            } catch (UndefinedException e) {
-                reason = e.reason();
-            }
+        List<ComponentPair> plottable = plottable(all);
+        if (plottable.isEmpty()) {
+            throw new UndefinedException(
+                    String.valueOf(all.get(all.size() - 1).eta().reason()));
         }
-        if (pairs.isEmpty()) {
-            throw new UndefinedException(reason);
-        }
-        return new DependencePlot(pairs);
+        Set<ComponentPair> chosen = plottable.stream()
+                .sorted(Comparator.comparing((ComponentPair pair) -> pair.eta().value())
+                        .reversed())
+                .limit(mostPairs(plottable.size(), levels))
+                .collect(Collectors.toSet());
+        return new DependencePlot(plottable.stream()
+                .filter(chosen::contains)
+                .map(pair -> pair(pair, levels, mostPoints(plottable.size())))
+                .toList());
     }
 
-    private static Pair pair(ComponentPair pair, List<Double> levels) {
+    public static List<ComponentPair> plottable(List<ComponentPair> all) {
+        return all.stream().filter(pair -> pair.eta().value() != null).toList();
+    }
+
+    /** How many the plot has room for, when so many pairs are plottable. */
+    public static int mostPairs(int plottable, List<Double> levels) {
+        return ROOM / (BYTES_OF_A_PAIR + BYTES_OF_A_POINT * mostPoints(plottable) + BYTES_OF_A_LEVEL * levels.size());
+    }
+
+    private static int mostPoints(int plottable) {
+        return plottable <= FEW_PAIRS ? MOST_POINTS : POINTS_AMONG_MANY_PAIRS;
+    }
+
+    private static Pair pair(ComponentPair pair, List<Double> levels, int mostPoints) {
         RankedPairs ranks = pair.ranks();
         TailDependence tail = pair.tail();
         double[] first = pair.amounts(pair.first());
@@ -95,7 +120,7 @@ public record DependencePlot(List<Pair> pairs) {
                 ranks.kendallTau(),
                 ranks.spearmanRho(),
                 curve(ranks),
-                points(ranks, first, second),
+                points(ranks, first, second, mostPoints),
                 joint);
     }
 
@@ -124,14 +149,14 @@ public record DependencePlot(List<Pair> pairs) {
         return curve;
     }
 
-    private static List<Point> points(RankedPairs ranks, double[] first, double[] second) {
+    private static List<Point> points(RankedPairs ranks, double[] first, double[] second, int most) {
         return IntStream.range(0, ranks.size())
                 .mapToObj(i -> new Point(first[i], second[i], ranks.first(i), ranks.second(i)))
                 .sorted(Comparator.comparingDouble(
                                 (Point point) -> -Math.max(point.firstPeriod(), point.secondPeriod()))
                         .thenComparingDouble(Point::first)
                         .thenComparingDouble(Point::second))
-                .limit(MOST_POINTS)
+                .limit(most)
                 .toList();
     }
 
