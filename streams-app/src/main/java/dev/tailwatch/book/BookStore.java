@@ -63,7 +63,7 @@ public final class BookStore {
                 .filter(key -> key.series() == PaneKey.Series.MEMBERS)
                 .toList();
         for (PaneKey key : unsorted) {
-            if (!filing(portfolio).sortOutStorms(key, timeLeft)) {
+            if (!filing(portfolio).refileStormsOfFormat1(key, timeLeft)) {
                 return null;
             }
             panes.write(keys.pane(key), rebuild(keys, key));

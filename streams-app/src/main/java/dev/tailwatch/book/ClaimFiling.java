@@ -69,11 +69,11 @@ final class ClaimFiling {
 
     /**
      * Format 1 knew no storms: it filed the claims of every event as {@code MEMBERS}, and kept no amount with a member.
-     * This sorts out one pane of them. Claims may change between calls.
+     * This files one pane of them again. Claims may change between calls.
      *
      * @return false if time ran out; the next call carries on
      */
-    boolean sortOutStorms(PaneKey pane, BooleanSupplier timeLeft) {
+    boolean refileStormsOfFormat1(PaneKey pane, BooleanSupplier timeLeft) {
         int moves = 0;
         try (KeyValueIterator<Bytes, byte[]> claims = store.range(keys.firstClaim(pane), keys.pastClaims(pane))) {
             while (claims.hasNext()) {
