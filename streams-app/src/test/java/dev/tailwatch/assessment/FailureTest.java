@@ -36,9 +36,10 @@ class FailureTest {
     private static final String REASON = "the calculation failed on these claims";
     private static final double[] AMOUNTS = Books.ideal(1000, p -> Math.pow(p, -0.4));
     private static final List<Claim> CLAIMS = Books.overTenYears(AMOUNTS);
-    private static final Runnable FAULT = () -> {
+
+    private static void fault() {
         throw new IllegalStateException("injected");
-    };
+    }
 
     private static Book book(List<Claim> claims) {
         return ClaimTable.of(claims).books(Settings.parse(""), TODAY).get(0);
@@ -49,7 +50,7 @@ class FailureTest {
     }
 
     private static Study struck(String reader, String settings) {
-        return struck(reader, FAULT, PortfolioSettings.parse("{" + settings + "}"));
+        return struck(reader, FailureTest::fault, PortfolioSettings.parse("{" + settings + "}"));
     }
 
     private static List<String> codes(Assessment assessment) {
@@ -58,7 +59,7 @@ class FailureTest {
 
     static Stream<Runnable> faults() {
         return Stream.of(
-                FAULT,
+                FailureTest::fault,
                 () -> {
                     throw new StackOverflowError();
                 },
@@ -87,7 +88,7 @@ class FailureTest {
         List<String> tries = new ArrayList<>();
         Runnable counted = () -> {
             tries.add("");
-            FAULT.run();
+            fault();
         };
         try (Study study = struck("TailChoice", counted, PortfolioSettings.parse("{}"))) {
             assertThat(study.measure("gpd_shape").reason()).isEqualTo(REASON);
@@ -161,7 +162,7 @@ class FailureTest {
     @Test
     void aGroupHearsOfItsMembersFailure() {
         Settings settings = Settings.parse("groups: {all: {portfolios: [book]}}");
-        try (Study study = struck("LongEvents", FAULT, settings.of("book"))) {
+        try (Study study = struck("LongEvents", FailureTest::fault, settings.of("book"))) {
             Member member = study.experience(false).orElseThrow().member();
 
             try (Study group = Study.ofGroup(Book.empty("all"), settings.of("all"), Map.of("book", member), TODAY)) {
@@ -200,7 +201,7 @@ class FailureTest {
                 TODAY,
                 study -> {
                     if (study.window().portfolio().equals("b")) {
-                        FAULT.run();
+                        fault();
                     }
                     return study.assessment();
                 },

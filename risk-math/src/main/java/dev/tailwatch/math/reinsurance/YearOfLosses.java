@@ -25,7 +25,7 @@ final class YearOfLosses {
 
     private static final int FEWEST_YEARS = 1024;
 
-    /** Busy years are drawn more often than they occur, so with a wild count their losses would take hours to draw. */
+    /** Busy years are drawn more often than they occur, so with a wild count their losses would take too long to draw. */
     private static final double MOST_IN_ALL_YEARS = 1e8;
 
     final LargeLosses claims;
