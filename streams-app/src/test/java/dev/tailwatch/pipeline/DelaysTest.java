@@ -123,6 +123,6 @@ class DelaysTest {
     void aLongCommitIntervalIsNoStall() {
         delays = new Delays("claims", 30_000);
 
-        assertThat(until(200, now -> at(now / 30 * 30, now), now -> IDLE)).allMatch(report -> report.stale() == null);
+        assertThat(until(200, now -> at(now - now % 30, now), now -> IDLE)).allMatch(report -> report.stale() == null);
     }
 }
