@@ -14,17 +14,22 @@ import org.apache.kafka.streams.processor.api.Record;
 
 /**
  * Decides when a stream thread commits: 100 ms after its last commit, a second during a backlog, and at once for a large
- * claim, but only while commits have taken less than a third of its time. A distant broker so gets fewer and larger ones.
+ * claim, but only while commits have taken less than half of its time. A distant broker so gets fewer and larger ones.
  *
  * <p>Kafka Streams' own interval is fixed, so it is set as long as is safe and the commits are asked for.
  */
 final class Commits {
     private static final long USUAL_NANOS = Duration.ofMillis(100).toNanos();
     private static final long BEHIND_NANOS = Duration.ofSeconds(1).toNanos();
-    private static final int TIME_PER_COMMIT_TIME = 3;
+    private static final int TIME_PER_COMMIT_TIME = 2;
 
-    /** Lets a lone claim cross its three stages without a rest. */
     private static final long MOST_SAVED_NANOS = Duration.ofSeconds(1).toNanos();
+
+    /** Lets a large claim cross its stages without a rest, although other claims have used the time up. */
+    private static final long MOST_BORROWED_NANOS = Duration.ofSeconds(3).toNanos();
+
+    /** A longer wait for the broker is an outage, which the commits after it are not to pay for. */
+    private static final long MOST_CHARGED_NANOS = Duration.ofSeconds(3).toNanos();
 
     private static final Duration LOOK_EVERY = Duration.ofMillis(20);
 
@@ -76,7 +81,7 @@ final class Commits {
         try {
             part.run();
         } finally {
-            own.allowed -= clock.getAsLong() - start;
+            own.allowed -= Math.min(MOST_CHARGED_NANOS, clock.getAsLong() - start);
         }
     }
 
@@ -97,7 +102,7 @@ final class Commits {
         own.earn(now);
         boolean backlog = behind.getAsBoolean();
         boolean rested = !intervalChosen && now - own.endedAt >= (backlog ? BEHIND_NANOS : USUAL_NANOS);
-        return own.allowed > 0 && (rested || (own.urgent && !backlog));
+        return (rested && own.allowed > 0) || (own.urgent && !backlog && own.allowed > -MOST_BORROWED_NANOS);
     }
 
     /** A processor for each task, which only watches the clock. */

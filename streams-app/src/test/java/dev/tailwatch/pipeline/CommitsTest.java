@@ -51,11 +51,22 @@ class CommitsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"5, true", "60, false", "150, false", "150, true", "700, false", "3000, true"})
-    void dearCommitsTakeAThirdOfTheThread(long commitMillis, boolean largeClaims) {
-        // Beyond the third come the second that was saved at the start, and the commit that overdraws.
+    @CsvSource({"5, true", "150, false", "150, true", "700, false", "3000, true"})
+    void dearCommitsTakeHalfTheThread(long commitMillis, boolean largeClaims) {
+        // Beyond the half come the second that was saved, the three that large claims borrow, and the last commit.
         assertThat(commitsInAMinute(commitMillis, largeClaims) * commitMillis)
-                .isBetween(MINUTE / 3, MINUTE / 3 + 1_000 + commitMillis);
+                .isBetween(MINUTE / 2, MINUTE / 2 + (largeClaims ? 4_000 : 1_000) + commitMillis);
+    }
+
+    @Test
+    void theCommitsAfterAnOutageDoNotPayForIt() {
+        Commits commits = commits();
+        commits.timed(() -> millis.addAndGet(MINUTE));
+        commits.ended();
+        commits.begun();
+        millis.addAndGet(100);
+
+        assertThat(commits.isDue()).isTrue();
     }
 
     @Test
