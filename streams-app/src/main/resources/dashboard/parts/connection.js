@@ -25,7 +25,7 @@ function condition() {
     return {
       word: NOT_RUNNING[status.state],
       tone: status.state === 'failed' ? 'critical' : 'warning',
-      text: `The monitor is not assessing claims, so these figures may be stale. ${status.detail}`,
+      text: `The monitor is not taking in all claims, so these figures may be stale. ${status.detail}`,
     };
   }
   if (status.stalls.length > 0) return { word: 'Stalled', tone: 'critical', text: `These figures are stale. ${status.stale}` };

@@ -2,6 +2,7 @@ package dev.tailwatch.alerting;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tailwatch.refit.Freshness;
 import dev.tailwatch.refit.Judge;
 import dev.tailwatch.refit.RefitContext;
 import dev.tailwatch.refit.RefitNews;
@@ -14,8 +15,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -45,6 +48,10 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
     private final int partitions;
     private final Map<String, Instant> heardAt = new HashMap<>();
     private final Map<String, List<Rule>> lastBroken = new HashMap<>();
+
+    /** The portfolios whose silence is past its limit during the grace, and which therefore must not pass for ok. */
+    private final Set<String> withheld = new HashSet<>();
+
     private @Nullable ProcessorContext<String, Result> context;
     private @Nullable CycleStore store;
     private Instant startedAt = Instant.EPOCH;
@@ -81,6 +88,7 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
         startedAt = Instant.ofEpochMilli(context.currentSystemTimeMs());
         heardAt.clear();
         lastBroken.clear();
+        withheld.clear();
         cycles.portfolios().forEach(name -> heardAt.put(name, cycle(name, cycles.get(name), startedAt).heardAt));
         context.schedule(LISTEN_EVERY, PunctuationType.WALL_CLOCK_TIME, time -> listen(Instant.ofEpochMilli(time)));
     }
@@ -134,6 +142,12 @@ public final class RuleProcessor implements Processor<String, RefitNews<Verdicts
                     .filter(rule -> rule.kind() == Rule.Kind.SILENCE && SilenceRule.isBroken(rule, heard, now))
                     .toList();
             boolean settled = broken.stream().allMatch(rule -> running >= Math.min(GRACE_SECONDS, rule.limit()));
+            if (settled ? withheld.remove(portfolio) : withheld.add(portfolio)) {
+                long until = settled
+                        ? 0
+                        : startedAt.plusSeconds(2 * (long) GRACE_SECONDS).toEpochMilli();
+                requireNonNull(context).forward(Freshness.silenceWithheld(portfolio, until, now.toEpochMilli()));
+            }
             if (settled && !broken.equals(lastBroken.get(portfolio))) {
                 lastBroken.put(portfolio, broken);
                 advance(portfolio, now, cycle -> cycle.listen(rules, now));

@@ -64,7 +64,7 @@ final class Backlog implements AutoCloseable {
         topics = Partitions.inputs(cluster);
         aborted = new AbortedRecords(cluster);
         Object commitInterval = cluster.clientSettings().getOrDefault(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 0);
-        delays = new Delays(claims, Long.parseLong(commitInterval.toString().trim()));
+        delays = new Delays(topics, Long.parseLong(commitInterval.toString().trim()));
     }
 
     void start() {

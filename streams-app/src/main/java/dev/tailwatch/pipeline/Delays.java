@@ -50,7 +50,7 @@ final class Delays {
     /** Every record before {@code end} has waited since {@code at}, or longer. */
     private record Arrivals(long end, long at) {}
 
-    private final String claimsTopic;
+    private final List<String> stages;
     private final long commitMillis;
     private final long patience;
     private final Map<TopicPartition, Partition> partitions =
@@ -61,9 +61,12 @@ final class Delays {
     private boolean behind;
     private boolean logged;
 
-    /** {@code commitMillis} is how long processed records may rightly go uncommitted. */
-    Delays(String claimsTopic, long commitMillis) {
-        this.claimsTopic = claimsTopic;
+    /**
+     * @param stages the topics that a claim crosses, in that order
+     * @param commitMillis how long processed records may rightly go uncommitted
+     */
+    Delays(List<String> stages, long commitMillis) {
+        this.stages = stages;
         this.commitMillis = commitMillis;
         patience = PATIENCE.toMillis() + commitMillis;
     }
@@ -73,8 +76,19 @@ final class Delays {
         // Records found at a start may have waited for days.
         boolean watched = lookedAt != null && now - lookedAt < patience;
         lookedAt = now;
-        offsets.forEach((name, latest) ->
-                partitions.computeIfAbsent(name, Partition::new).take(latest, now, watched ? now : now - patience));
+        long lateSince = Long.MAX_VALUE;
+        for (String stage : stages) {
+            long inherited = lateSince;
+            for (Map.Entry<TopicPartition, Offsets> latest : offsets.entrySet()) {
+                if (latest.getKey().topic().equals(stage)) {
+                    Partition partition = partitions.computeIfAbsent(latest.getKey(), Partition::new);
+                    long since = partition.take(latest.getValue(), now, watched ? now : now - patience);
+                    // Records that were late at one stage are still late at the next.
+                    partition.age(inherited);
+                    lateSince = now - since >= patience ? Math.min(lateSince, since) : lateSince;
+                }
+            }
+        }
         List<Health.Stall> stalls = partitions.values().stream()
                 .flatMap(partition -> Stream.ofNullable(partition.judge(now)))
                 .toList();
@@ -115,12 +129,14 @@ final class Delays {
             this.name = name;
         }
 
-        void take(Offsets latest, long now, long arrivedAt) {
+        /** Returns since when the records that have just been processed had waited, or {@code now} if there are none. */
+        long take(Offsets latest, long now, long arrivedAt) {
             boolean moved = latest.next != offsets.next;
+            long since = moved ? now - waited(now) : now;
             if (moved && stall == null && waited(now) >= QUEUED.toMillis() + commitMillis) {
                 queueSeenAt = now;
             }
-            if (moved || waiting.isEmpty()) {
+            if (moved || offsets.readable <= offsets.next) {
                 stillSince = now;
             }
             if (latest.readable != offsets.readable || offsets.written <= offsets.readable) {
@@ -128,11 +144,26 @@ final class Delays {
             }
             offsets = latest;
             waiting.removeIf(arrivals -> arrivals.end <= latest.next);
-            if (latest.readable > (waiting.isEmpty() ? latest.next : waiting.getLast().end)) {
+            // A producer's open transaction may have others' claims behind it.
+            long end = isOfClaims() ? latest.written : latest.readable;
+            if (end > (waiting.isEmpty() ? latest.next : waiting.getLast().end)) {
                 // Far behind, the latest arrivals join those before them, so that a long stall takes no more memory.
                 long at = waiting.size() < MOST_ARRIVALS ? arrivedAt : waiting.removeLast().at;
-                waiting.addLast(new Arrivals(latest.readable, at));
+                waiting.addLast(new Arrivals(end, at));
             }
+            return since;
+        }
+
+        void age(long since) {
+            if (!waiting.isEmpty() && since < waiting.getLast().at) {
+                Arrivals all = new Arrivals(waiting.getLast().end, Math.min(since, waiting.getFirst().at));
+                waiting.clear();
+                waiting.add(all);
+            }
+        }
+
+        private boolean isOfClaims() {
+            return name.topic().equals(stages.get(0));
         }
 
         long waited(long now) {
@@ -154,10 +185,10 @@ final class Delays {
             long still = now - stillSince;
             // A consumer takes its partitions in turn, so one may stand still while the others work off a queue.
             boolean awaitsTurn = stall == null && queueSeenAt > now - patience && still < LONGEST_TURN.toMillis();
-            if (!waiting.isEmpty() && still >= patience && !awaitsTurn) {
+            if (offsets.readable > offsets.next && still >= patience && !awaitsTurn) {
                 return "Intake has stalled on " + place() + ": records are waiting there, and none is being processed.";
             }
-            long longest = name.topic().equals(claimsTopic) ? LONGEST_TRANSACTION.toMillis() : patience;
+            long longest = isOfClaims() ? LONGEST_TRANSACTION.toMillis() : patience;
             if (offsets.written > offsets.readable && now - heldSince >= longest) {
                 return "Intake has stalled on " + place()
                         + ": a producer has left a transaction open, and nothing after its start can be read.";

@@ -39,6 +39,6 @@ public record Health(
     }
 
     static String notRunning(String detail) {
-        return ("The monitor is not assessing claims. " + detail).strip();
+        return ("The monitor is not taking in all claims. " + detail).strip();
     }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tailwatch.settings.LiveSettings;
 import dev.tailwatch.settings.PortfolioSettings;
+import dev.tailwatch.wire.kafka.Result;
+import dev.tailwatch.wire.kafka.Tally;
 import dev.tailwatch.wire.kafka.Topic;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,6 +19,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +32,8 @@ public final class Freshness {
     private static final String SETTINGS = "tailwatch.settings";
     private static final String DUE_SINCE = "tailwatch.due-since";
     private static final String DUE = "due/";
+    private static final String WITHHELD_UNTIL = "tailwatch.withheld-until";
+    private static final String SILENT = "silent/";
 
     /** A {@code monitor.max_hold} of next to nothing must not make every refit overdue. */
     private static final Duration LEAST_PATIENCE = Duration.ofSeconds(10);
@@ -37,6 +42,7 @@ public final class Freshness {
     private final long patienceMillis;
     private final Map<String, String> settingsSeen = new ConcurrentHashMap<>();
     private final Map<String, Long> dueSince = new ConcurrentHashMap<>();
+    private final Map<String, Long> withheldUntil = new ConcurrentHashMap<>();
 
     public Freshness(LiveSettings settings) {
         this.settings = settings;
@@ -61,10 +67,17 @@ public final class Freshness {
 
     /** {@code since} is 0 if nothing waits. */
     static Headers due(long since) {
+        return time(DUE_SINCE, since);
+    }
+
+    /** Says that an alert on silence is withheld, or with 0 that it is no longer. It runs out by itself, should the task die. */
+    public static Record<String, Result> silenceWithheld(String portfolio, long until, long now) {
+        return new Record<>(SILENT + portfolio, new Result(Topic.STATUS, Tally.NONE), now, time(WITHHELD_UNTIL, until));
+    }
+
+    private static Headers time(String name, long millis) {
         Headers headers = new RecordHeaders();
-        return since == 0
-                ? headers
-                : headers.add(DUE_SINCE, Long.toString(since).getBytes(UTF_8));
+        return millis == 0 ? headers : headers.add(name, Long.toString(millis).getBytes(UTF_8));
     }
 
     /** Takes every record of the assessments and status topics. */
@@ -72,11 +85,15 @@ public final class Freshness {
         String key = record.key() == null ? "" : new String(record.key(), UTF_8);
         if (topic == Topic.ASSESSMENTS) {
             settingsSeen.compute(key, (portfolio, before) -> header(record, SETTINGS));
-        } else if (topic == Topic.STATUS && key.startsWith(DUE)) {
-            String since = header(record, DUE_SINCE);
-            dueSince.compute(
-                    key.substring(DUE.length()), (portfolio, before) -> since == null ? null : Long.valueOf(since));
+        } else if (key.startsWith(DUE)) {
+            keep(dueSince, key.substring(DUE.length()), header(record, DUE_SINCE));
+        } else if (key.startsWith(SILENT)) {
+            keep(withheldUntil, key.substring(SILENT.length()), header(record, WITHHELD_UNTIL));
         }
+    }
+
+    private static void keep(Map<String, Long> times, String portfolio, @Nullable String millis) {
+        times.compute(portfolio, (name, before) -> millis == null ? null : Long.valueOf(millis));
     }
 
     private static @Nullable String header(ConsumerRecord<?, ?> record, String name) {
@@ -90,6 +107,10 @@ public final class Freshness {
         if (since != null && nowMillis - since > patienceMillis) {
             return Optional.of("The refit is overdue: a change has waited for it since "
                     + Instant.ofEpochMilli(since).truncatedTo(ChronoUnit.SECONDS) + ".");
+        }
+        if (nowMillis < withheldUntil.getOrDefault(portfolio, 0L)) {
+            return Optional.of(
+                    "The feed seems silent. Its alert waits a moment, in case claims are still unread after a start.");
         }
         return stamp(settings.of(portfolio)).equals(settingsSeen.get(portfolio))
                 ? Optional.empty()

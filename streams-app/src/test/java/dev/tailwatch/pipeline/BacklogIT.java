@@ -58,10 +58,13 @@ class BacklogIT {
 
             process(admin, cluster, new TopicPartition(claims, 1));
             MonitorClient.eventually(() -> {
-                assertThat(backlog.delays().stale()).isNull();
+                assertThat(backlog.delays().stalls()).isEmpty();
                 assertThat(backlog.lag()).isZero();
             });
+            assertThat(backlog.delays().stale()).as("with a transaction open").contains("behind");
+
             producer.abortTransaction();
+            MonitorClient.eventually(() -> assertThat(backlog.delays().stale()).isNull());
         }
     }
 

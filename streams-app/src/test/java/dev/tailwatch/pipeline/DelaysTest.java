@@ -9,6 +9,7 @@ import dev.tailwatch.pipeline.Delays.Offsets;
 import dev.tailwatch.pipeline.Delays.Report;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -19,9 +20,10 @@ import org.slf4j.LoggerFactory;
 class DelaysTest {
     private static final TopicPartition FIRST = new TopicPartition("claims", 0);
     private static final TopicPartition SECOND = new TopicPartition("claims", 1);
+    private static final List<String> STAGES = List.of("claims", "by-claim", "by-portfolio");
     private static final Offsets IDLE = new Offsets(5, 5, 5);
 
-    private Delays delays = new Delays("claims", 0);
+    private Delays delays = new Delays(STAGES, 0);
     private int second;
 
     /** Looks once a second. The functions give each partition's offsets at a second. */
@@ -111,17 +113,51 @@ class DelaysTest {
     }
 
     @Test
-    void aProducersTransactionMayStayOpenForItsMinuteButNotForGood() {
+    void aProducersOpenTransactionIsADelayAndAfterItsMinuteAStall() {
         IntFunction<Offsets> open = now -> new Offsets(5, 5, 6 + now);
 
-        assertThat(until(89, open, now -> IDLE)).allMatch(report -> report.stale() == null);
-        assertThat(until(90, open, now -> IDLE).get(0).stale()).contains("claims, partition 0", "transaction open");
-        assertThat(until(91, now -> at(97, 97), now -> IDLE).get(0).stale()).isNull();
+        until(0, now -> IDLE, now -> IDLE);
+        assertThat(until(12, open, now -> IDLE)).allMatch(report -> report.stale() == null);
+        assertThat(until(90, open, now -> IDLE))
+                .allMatch(report ->
+                        report.stale().contains("behind") && report.stalls().isEmpty());
+        assertThat(until(91, open, now -> IDLE).get(0).stale()).contains("claims, partition 0", "transaction open");
+        assertThat(until(92, now -> at(98, 98), now -> IDLE).get(0).stale()).isNull();
+    }
+
+    /** One claim comes at second 1, and leaves each stage at the given second. */
+    private List<Report> crossing(int... leavesAt) {
+        List<Report> reports = new ArrayList<>();
+        for (int now = 0; now <= leavesAt[2]; now++) {
+            Map<TopicPartition, Offsets> offsets = new HashMap<>();
+            for (int stage = 0; stage < 3; stage++) {
+                int comesAt = stage == 0 ? 1 : leavesAt[stage - 1];
+                offsets.put(
+                        new TopicPartition(STAGES.get(stage), 0),
+                        at(now >= leavesAt[stage] ? 1 : 0, now >= comesAt ? 1 : 0));
+            }
+            reports.add(delays.look(offsets, now * 1_000L));
+        }
+        return reports;
+    }
+
+    @Test
+    void aLateClaimIsLateUntilItHasCrossedEveryStage() {
+        List<Report> reports = crossing(21, 24, 27);
+
+        assertThat(reports.subList(13, 27)).allMatch(report -> report.stale() != null);
+        assertThat(reports.get(26).delay()).isEqualTo(Duration.ofSeconds(25));
+        assertThat(reports.get(27).stale()).isNull();
+    }
+
+    @Test
+    void theSlowCommitsOfADistantBrokerMakeNoClaimLate() {
+        assertThat(crossing(6, 11, 16)).allMatch(report -> report.stale() == null);
     }
 
     @Test
     void aLongCommitIntervalIsNoStall() {
-        delays = new Delays("claims", 30_000);
+        delays = new Delays(STAGES, 30_000);
 
         assertThat(until(200, now -> at(now - now % 30, now), now -> IDLE)).allMatch(report -> report.stale() == null);
     }

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What another instance can tell, from the topics alone, of whether figures are current. */
 class FreshnessTest {
@@ -78,6 +80,25 @@ class FreshnessTest {
             stuck.forEach(Runnable::run);
             passSeconds(monitor, 1);
             assertThat(whyStale(monitor)).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSilenceThatIsNotYetAlertedAfterAStartIsNoAllClear(boolean aClaimWasUnread) throws Exception {
+        try (DrivenTopology monitor = loaded("defaults: {rules: [{name: feed, silent_for: 80 seconds}]}")) {
+            monitor.restartProcessors();
+            passSeconds(monitor, 15);
+            assertThat(monitor.alerts).isEmpty();
+            assertThat(whyStale(monitor)).get().asString().contains("silent");
+
+            if (aClaimWasUnread) {
+                monitor.send(List.of(claim("unread", 5)));
+            }
+            passSeconds(monitor, aClaimWasUnread ? 3 : 46);
+
+            assertThat(whyStale(monitor)).isEmpty();
+            assertThat(monitor.alerts).hasSize(aClaimWasUnread ? 0 : 1);
         }
     }
 
